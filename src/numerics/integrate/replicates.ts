@@ -1,0 +1,117 @@
+// The stopping rule of every replicated method: grow independent randomizations of a point set until Student's
+// interval on their means meets the tolerance.
+import { type Computation, runBatch } from "../computation";
+import { type Accuracy, type Estimate, type Tolerance, statusOf } from "../estimate";
+import { InputError } from "../input-error";
+import { studentQuantile } from "../special/student";
+
+export interface ReplicatedRule {
+  readonly method: string;
+  /** Rough nanoseconds a point. */
+  readonly cost: number;
+  /** Whether a larger rule begins with the points of a smaller one. If not, `from` is always 0. */
+  readonly extensible: boolean;
+  /** The points in a replicate at level 0, 1, 2, …, rising; undefined past the last. */
+  sizeAt(level: number): number | undefined;
+  /** Each output's sum over points `from` to `to − 1` of one replicate. It must depend on its arguments alone. */
+  sum(replicate: number, from: number, to: number): Computation<Float64Array>;
+}
+
+export interface Statistic {
+  readonly value: number;
+  readonly standardError: number;
+  /** Error that the scatter of the replicates cannot show, added to the bound. */
+  readonly unseenError?: number;
+}
+
+export interface ReplicatePlan {
+  readonly accuracy: Accuracy;
+  readonly replicates: number;
+  /** The reported quantities from `means[replicate][output]`. By default, the mean of each output. */
+  statistics?(means: readonly Float64Array[], evaluations: number): Statistic[];
+  /** For quantities that have a tolerance of their own. */
+  toleranceOf?(index: number): Tolerance;
+}
+
+export function meanOf(values: readonly number[]): Statistic {
+  const count = values.length;
+  const value = values.reduce((sum, x) => sum + x / count, 0);
+  // Scaled, so that the squares of tiny or huge values stay in range.
+  const scale = values.reduce((most, x) => Math.max(most, Math.abs(x - value)), 0) || 1;
+  const squares = values.reduce((sum, x) => sum + ((x - value) / scale) ** 2, 0);
+  return { value, standardError: scale * Math.sqrt(squares / (count * (count - 1))) };
+}
+
+export function meanOfEachOutput(means: readonly Float64Array[]): Statistic[] {
+  return Array.from(means[0], (_, output) => meanOf(means.map((replicate) => replicate[output])));
+}
+
+let lastCritical = { confidence: NaN, replicates: NaN, value: NaN };
+
+/** The standard errors in a two-sided interval. The last answer is kept: it takes as long as a small problem. */
+export function criticalValue(confidence: number, replicates: number): number {
+  if (lastCritical.confidence !== confidence || lastCritical.replicates !== replicates) {
+    lastCritical = { confidence, replicates, value: -studentQuantile((1 - confidence) / 2, replicates - 1) };
+  }
+  return lastCritical.value;
+}
+
+/** The first level only gauges the scatter, unless it is also the last that the rule or the budget allows. */
+export function* replicateEstimates(rule: ReplicatedRule, plan: ReplicatePlan): Computation<Estimate[]> {
+  const { accuracy, replicates } = plan;
+  if (replicates < 2) throw new InputError("replicates", "an error bound needs 2 or more. Raise it or leave it out.");
+  const critical = criticalValue(accuracy.confidence, replicates);
+  const statisticsOf = plan.statistics ?? meanOfEachOutput;
+  let sums: Float64Array[] = [];
+  let earlier: Statistic[] = [];
+  let size = 0;
+  let evaluations = 0;
+  let next = firstSize(rule, plan);
+
+  for (let level = 0; ; level++) {
+    const from = rule.extensible ? size : 0;
+    const shrinkage = size / next;
+    const to = (size = next);
+    const added = yield* runBatch({
+      tasks: replicates,
+      cost: replicates * (to - from) * rule.cost,
+      run: (replicate) => rule.sum(replicate, from, to),
+    });
+    sums = from === 0 ? added : sums.map((sum, replicate) => sum.map((x, output) => x + added[replicate][output]));
+    evaluations += replicates * (to - from);
+
+    const statistics = statisticsOf(
+      sums.map((sum) => sum.map((x) => x / to)),
+      evaluations,
+    );
+    const estimates = statistics.map(({ value, standardError, unseenError = 0 }, index): Estimate => {
+      // Stopping at the first small scatter favours flukes, so it may fall no faster than 1/n from the level before.
+      const scatter = Math.max(standardError, shrinkage * (earlier[index]?.standardError ?? 0));
+      const error = critical * scatter + unseenError + 4 * Number.EPSILON * Math.abs(value);
+      return {
+        value,
+        error,
+        evaluations,
+        method: rule.method,
+        status: statusOf(value, error, plan.toleranceOf?.(index) ?? accuracy),
+      };
+    });
+    earlier = statistics;
+    yield estimates[0];
+
+    next = rule.sizeAt(level + 1) ?? Infinity;
+    const affordable = evaluations + replicates * (rule.extensible ? next - size : next) <= accuracy.maxEvaluations;
+    if (!affordable || (level > 0 && estimates.every(({ status }) => status === "ok"))) return estimates;
+  }
+}
+
+/** A budget too small for the first level buys what it can. */
+function firstSize(rule: ReplicatedRule, { accuracy, replicates }: ReplicatePlan): number {
+  const wanted = rule.sizeAt(0) ?? 1;
+  const affordable = Math.floor(accuracy.maxEvaluations / replicates);
+  if (affordable >= wanted) return wanted;
+  const least = rule.extensible ? Math.min(wanted, 16) : wanted;
+  if (affordable < least)
+    throw new InputError("maxevals", `is too small for an error bound. Raise it to ${least * replicates} or more.`);
+  return 2 ** Math.floor(Math.log2(affordable));
+}

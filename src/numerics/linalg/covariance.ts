@@ -1,0 +1,100 @@
+import { type Computation, Pacer } from "../computation";
+import { InputError } from "../input-error";
+import { FINITE, checkEach } from "../rules";
+import { type Matrix, dot, zeros } from "./matrix";
+
+/** A checked covariance matrix, split into its scales and its correlations. */
+export interface Covariance {
+  readonly deviations: Float64Array;
+  /** Symmetric with a unit diagonal, and perhaps singular. A variable of zero variance is correlated with nothing. */
+  readonly correlation: readonly Float64Array[];
+}
+
+/** Asymmetry and negative eigenvalues up to this size, at unit diagonal, are put down to rounding. */
+const ROUNDING_LEVEL = 1e-8;
+const REPAIR = "NEARCORR gives the nearest valid correlation matrix.";
+
+/** Refuses a matrix that no random variables could have. `argument` names it in the message. */
+export function* checkCovariance(argument: string, matrix: Matrix): Computation<Covariance> {
+  const size = matrix.length;
+  if (size === 0 || matrix.some((row) => row.length !== size))
+    throw new InputError(argument, "must be a square matrix.");
+  const deviations = new Float64Array(size);
+  const correlation = zeros(size, size);
+  const pacer = new Pacer();
+  for (let i = 0; i < size; i++) {
+    checkEach(`${argument}, row ${i + 1}`, matrix[i], FINITE);
+    if (matrix[i][i] < 0)
+      throw new InputError(argument, `the variance in row ${i + 1} is ${matrix[i][i]}. It must be 0 or more.`);
+    deviations[i] = Math.sqrt(matrix[i][i]);
+    correlation[i][i] = 1;
+    for (let j = 0; j < i; j++)
+      correlation[i][j] = correlation[j][i] = correlationAt(argument, matrix, deviations, i, j);
+    if (pacer.isDue(40 * size)) yield;
+  }
+  if (!(yield* isSemidefinite(correlation))) {
+    throw new InputError(
+      argument,
+      `these correlations cannot all hold at once (the matrix has a negative eigenvalue). ${REPAIR}`,
+    );
+  }
+  return { deviations, correlation };
+}
+
+/** Unit variances and one correlation for every pair. */
+export function commonCorrelation(argument: string, rho: number, size: number): Covariance {
+  const least = -1 / Math.max(1, size - 1);
+  if (!(Math.abs(rho) <= 1)) {
+    throw new InputError(
+      argument,
+      `one number is the common correlation, so it must be from -1 to 1, not ${rho}. Give a matrix for covariances.`,
+    );
+  }
+  if (1 + (size - 1) * rho < -ROUNDING_LEVEL) {
+    throw new InputError(
+      argument,
+      `${size} variables cannot all have correlation ${rho}; the least is ${least}. ${REPAIR}`,
+    );
+  }
+  const correlation = zeros(size, size);
+  correlation.forEach((row, i) => (row.fill(Math.max(rho, least))[i] = 1));
+  return { deviations: new Float64Array(size).fill(1), correlation };
+}
+
+function correlationAt(argument: string, matrix: Matrix, deviations: Float64Array, i: number, j: number): number {
+  const below = matrix[i][j] === 0 ? 0 : matrix[i][j] / deviations[i] / deviations[j];
+  const above = matrix[j][i] === 0 ? 0 : matrix[j][i] / deviations[i] / deviations[j];
+  if (below !== above && !(Math.abs(below - above) <= ROUNDING_LEVEL)) {
+    throw new InputError(
+      argument,
+      `is not symmetric: row ${i + 1}, column ${j + 1} is ${matrix[i][j]} but row ${j + 1}, column ${i + 1} is ${matrix[j][i]}. ` +
+        "Make them equal, leave one triangle blank, or use NEARCORR.",
+    );
+  }
+  const rho = (below + above) / 2;
+  if (!(Math.abs(rho) <= 1 + ROUNDING_LEVEL)) {
+    throw new InputError(
+      argument,
+      `row ${i + 1}, column ${j + 1} is ${matrix[i][j]}, which makes a correlation beyond -1 to 1. ${REPAIR}`,
+    );
+  }
+  // Scaling leaves a perfect correlation a few units in the last place short, and probabilities feel the square root of that.
+  const wasScaled = deviations[i] !== 1 || deviations[j] !== 1;
+  return Math.abs(rho) >= (wasScaled ? 1 - 2 * Number.EPSILON : 1) ? Math.sign(rho) : rho;
+}
+
+/** Cholesky's method succeeds on R + εI exactly when no eigenvalue of R is below −ε. */
+function* isSemidefinite(correlation: readonly Float64Array[]): Computation<boolean> {
+  const factor: Float64Array[] = [];
+  const pacer = new Pacer();
+  for (let i = 0; i < correlation.length; i++) {
+    const row = new Float64Array(i + 1);
+    for (let j = 0; j < i; j++) row[j] = (correlation[i][j] - dot(row, factor[j], j)) / factor[j][j];
+    const pivot = 1 + ROUNDING_LEVEL - dot(row, row, i);
+    if (!(pivot > 0)) return false;
+    row[i] = Math.sqrt(pivot);
+    factor.push(row);
+    if (pacer.isDue(i * i)) yield;
+  }
+  return true;
+}

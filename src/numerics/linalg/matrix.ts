@@ -1,0 +1,25 @@
+export type Vector = ArrayLike<number>;
+
+/** Rows of numbers: plain arrays and typed arrays both serve. */
+export type Matrix = readonly Vector[];
+
+export function zeros(rows: number, columns: number): Float64Array[] {
+  return Array.from({ length: rows }, () => new Float64Array(columns));
+}
+
+/** The dot product of the first `length` items. Four running sums keep the processor's adders busy. */
+export function dot(a: Vector, b: Vector, length = a.length): number {
+  let s0 = 0;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    s0 += a[i] * b[i];
+    s1 += a[i + 1] * b[i + 1];
+    s2 += a[i + 2] * b[i + 2];
+    s3 += a[i + 3] * b[i + 3];
+  }
+  for (; i < length; i++) s0 += a[i] * b[i];
+  return s0 + s1 + (s2 + s3);
+}

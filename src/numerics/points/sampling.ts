@@ -1,0 +1,59 @@
+import { type Rule, wholeNumber } from "../rules";
+
+export const GENERATORS = [
+  "sobol",
+  "lattice",
+  "korobov",
+  "richtmyer",
+  "halton",
+  "faure",
+  "gfaure",
+  "gfaure2",
+  "niederreiter",
+  "shiftnet",
+  "polykorobov",
+  "salzburg",
+  "lhs",
+  "mlhs",
+  "supercube",
+  "random",
+] as const;
+export type GeneratorName = (typeof GENERATORS)[number];
+
+export const RANDOMIZATIONS = ["none", "shift", "digital", "linear", "owen", "start"] as const;
+export type Randomization = (typeof RANDOMIZATIONS)[number];
+
+/** How to sample. Whatever is left out is chosen by the method. */
+export interface SamplingOptions {
+  readonly generator?: GeneratorName;
+  readonly randomize?: Randomization;
+  readonly replicates?: number;
+  readonly seed?: number;
+}
+
+export const DEFAULT_SEED = 1;
+export const SEED: Rule = wholeNumber(0, 2 ** 32 - 1);
+export const REPLICATE_COUNT: Rule = wholeNumber(1, 10_000);
+
+const DIGITAL: readonly Randomization[] = ["linear", "owen", "digital", "shift", "none"];
+const SHIFTED: readonly Randomization[] = ["shift", "none"];
+
+/** The randomizations that make sense for each generator, its default first. */
+export const RANDOMIZATIONS_OF: Readonly<Record<GeneratorName, readonly Randomization[]>> = {
+  sobol: DIGITAL,
+  lattice: SHIFTED,
+  korobov: SHIFTED,
+  richtmyer: SHIFTED,
+  halton: ["start", ...DIGITAL],
+  faure: DIGITAL,
+  gfaure: DIGITAL,
+  gfaure2: DIGITAL,
+  niederreiter: DIGITAL,
+  shiftnet: DIGITAL,
+  polykorobov: DIGITAL,
+  salzburg: DIGITAL,
+  lhs: SHIFTED,
+  mlhs: SHIFTED,
+  supercube: DIGITAL,
+  random: SHIFTED,
+};
