@@ -1,0 +1,3 @@
+import type { Declaration } from "../../declaration";
+
+export const CUBATURE_FUNCTIONS: readonly Declaration[] = [];

@@ -1,0 +1,3 @@
+import type { Declaration } from "../../declaration";
+
+export const EXPECTATION_FUNCTIONS: readonly Declaration[] = [];

@@ -1,0 +1,3 @@
+import type { Declaration } from "../../declaration";
+
+export const PRICING_FUNCTIONS: readonly Declaration[] = [];

@@ -1,0 +1,125 @@
+import { type Computation, Pacer } from "../../numerics/computation";
+import { InputError } from "../../numerics/input-error";
+import { MAX_PROBABILITY_VARIABLES } from "../../numerics/limits";
+import { type Covariance, checkCovariance, commonCorrelation } from "../../numerics/linalg/covariance";
+import { zeros } from "../../numerics/linalg/matrix";
+import { NOT_NEGATIVE, withCommas } from "../../numerics/rules";
+import { type Argument, isBlank } from "../values";
+import { isWords, number, parseNumber } from "./number";
+import { type Table, trimmedTable, unlabelledTable } from "./table";
+import { impliedLength } from "./vector";
+
+const entry = number();
+
+function isBlankOrZero(cell: unknown): boolean {
+  return cell === 0 || isBlank(cell);
+}
+
+/** Labels such as years or tenors: the corner holds no number, and the first row repeats the first column. */
+function hasNumericLabels(table: Table): boolean {
+  const corner = table.cell(0, 0);
+  if (table.height !== table.width || table.height < 3 || !(isBlank(corner) || isWords(corner))) return false;
+  const labels = Array.from({ length: table.width - 1 }, (_, i) => table.cell(0, i + 1));
+  // A mistyped first variance leaves the same pattern, but its row is not whole numbers that rise.
+  const rises = labels.every((label, i) => Number.isInteger(label) && Number(label) > Number(labels[i - 1] ?? 0));
+  return isBlank(corner) && rises && labels.every((label, i) => label === table.cell(i + 1, 0));
+}
+
+function squareTable(argument: Argument): Table {
+  const trimmed = trimmedTable(argument);
+  if (hasNumericLabels(trimmed)) return trimmed.without(1, 1);
+  // Some builds of Excel send the blanks beside a title as 0.
+  const table = unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero);
+  if (Math.max(table.height, table.width) > MAX_PROBABILITY_VARIABLES) {
+    throw new InputError(
+      argument.name,
+      `is ${withCommas(table.height)} by ${withCommas(table.width)}; the limit is ${withCommas(MAX_PROBABILITY_VARIABLES)} variables.`,
+    );
+  }
+  if (table.height !== table.width) {
+    throw new InputError(
+      argument.name,
+      `has ${table.height} rows and ${table.width} columns. Select a square matrix, or give one number.`,
+    );
+  }
+  return table;
+}
+
+function triangleIs(table: Table, side: "above" | "below", test: (cell: unknown) => boolean): boolean {
+  for (let i = 1; i < table.height; i++) {
+    for (let j = 0; j < i; j++) if (!test(side === "above" ? table.cell(j, i) : table.cell(i, j))) return false;
+  }
+  return true;
+}
+
+/** The triangle left out, if one is. Zeros count as left out only in a correlation matrix. */
+function emptyTriangle(table: Table): "above" | "below" | undefined {
+  const sides = ["above", "below"] as const;
+  const blank = sides.find((side) => triangleIs(table, side, isBlank));
+  if (blank) return blank;
+  for (let i = 0; i < table.height; i++) if (Math.abs(table.read(i, i, entry) - 1) > 1e-8) return undefined;
+  return sides.find((side) =>
+    triangleIs(table, side, (cell) => isBlankOrZero(cell) || (typeof cell === "string" && parseNumber(cell) === 0)),
+  );
+}
+
+function* readEntries(table: Table): Computation<Float64Array[]> {
+  const empty = emptyTriangle(table);
+  const matrix = zeros(table.height, table.width);
+  const pacer = new Pacer();
+  for (let i = 0; i < table.height; i++) {
+    for (let j = 0; j < table.width; j++) {
+      const mirrored = empty === (j > i ? "above" : "below");
+      matrix[i][j] = mirrored ? table.read(j, i, entry) : table.read(i, j, entry);
+    }
+    if (pacer.isDue(50 * table.width)) yield;
+  }
+  return matrix;
+}
+
+/** A square matrix, perhaps labelled, with a missing triangle filled in from the other. */
+export function readSquareMatrix(argument: Argument): Computation<Float64Array[]> {
+  return readEntries(squareTable(argument));
+}
+
+/**
+ * A covariance matrix, or one number: the common correlation, or the variance of one variable.
+ * With one number, the size is `dimension` if given, and otherwise comes from the `vectors` that go with it.
+ */
+export function* readCovariance(
+  argument: Argument,
+  vectors: readonly Argument[],
+  dimension?: number,
+): Computation<Covariance> {
+  const table = squareTable(argument);
+  const size = table.size > 1 ? table.height : (dimension ?? impliedLength(vectors, MAX_PROBABILITY_VARIABLES));
+  if (dimension !== undefined && dimension !== size) {
+    throw new InputError(
+      argument.name,
+      `is ${size} by ${size}, but there are ${dimension} variables. Make the sizes match.`,
+    );
+  }
+  if (table.size > 1) return yield* checkCovariance(argument.name, yield* readEntries(table));
+  if (size > 1) return commonCorrelation(argument.name, table.read(0, 0, entry), size);
+  return yield* checkCovariance(argument.name, [[table.read(0, 0, number(NOT_NEGATIVE))]]);
+}
+
+/** A correlation matrix, or one number for every pair. Its size is the number of variables. */
+export function* readCorrelation(
+  argument: Argument,
+  vectors: readonly Argument[],
+): Computation<readonly Float64Array[]> {
+  const table = squareTable(argument);
+  if (table.size === 1) {
+    return commonCorrelation(argument.name, table.read(0, 0, entry), impliedLength(vectors, MAX_PROBABILITY_VARIABLES))
+      .correlation;
+  }
+  const matrix = yield* readEntries(table);
+  const odd = matrix.findIndex((row, i) => Math.abs(row[i] - 1) > 1e-8);
+  if (odd >= 0)
+    throw new InputError(
+      table.place(odd, odd),
+      `must be 1, not ${matrix[odd][odd]}. Give correlations, not covariances.`,
+    );
+  return (yield* checkCovariance(argument.name, matrix)).correlation;
+}
