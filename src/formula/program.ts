@@ -1,0 +1,125 @@
+// A formula with its vectors written out: a list of scalar steps, each using only steps before it.
+import { OPERATIONS, type Operation, applyOperation } from "./operations";
+
+export interface Step {
+  readonly operation: Operation | "constant" | "variable";
+  /** The steps whose results it takes. */
+  readonly inputs: readonly number[];
+  /** A constant's value, or a variable's index from 0. */
+  readonly value: number;
+}
+
+export interface Program {
+  readonly dimension: number;
+  readonly steps: readonly Step[];
+  /** The step that gives each result. */
+  readonly outputs: readonly number[];
+}
+
+const CODES = new Map(Object.keys(OPERATIONS).map((operation, code) => [operation, code]));
+/** Up to here, repeated squaring is much faster than a general power and loses only a few bits. */
+const LARGEST_UNROLLED_POWER = 32;
+
+/** Builds a program. It folds constants and gives a repeated step the number of the first. */
+export class ProgramBuilder {
+  private readonly steps: Step[] = [];
+  private readonly constants = new Map<number, number>();
+  private readonly variables = new Map<number, number>();
+  private readonly byHash = new Map<number, number>();
+  /** The steps asked for so far, folded and repeated ones included. */
+  work = 0;
+
+  constant(value: number): number {
+    return this.leaf(this.constants, "constant", value + 0);
+  }
+
+  variable(index: number): number {
+    return this.leaf(this.variables, "variable", index);
+  }
+
+  /** A step's value, if it is constant. */
+  valueOf(step: number): number | undefined {
+    const { operation, value } = this.steps[step];
+    return operation === "constant" ? value : undefined;
+  }
+
+  apply(operation: Operation, ...inputs: number[]): number {
+    this.work++;
+    const known = inputs.map((input) => this.valueOf(input));
+    if (known.every((value) => value !== undefined))
+      return this.constant(applyOperation(operation, known[0], known[1], known[2]));
+    return this.shortcut(operation, inputs, known) ?? this.intern(operation, inputs);
+  }
+
+  /** Keeps only what the outputs need, each step just before its first use, so that few results are held at once. */
+  finish(dimension: number, outputs: readonly number[]): Program {
+    const places = new Int32Array(this.steps.length).fill(-1);
+    const steps: Step[] = [];
+    const pending = [...outputs].reverse();
+    while (pending.length > 0) {
+      const step = pending[pending.length - 1];
+      const { operation, inputs, value } = this.steps[step];
+      const missing = inputs.find((input) => places[input] < 0);
+      if (missing !== undefined) {
+        pending.push(missing);
+        continue;
+      }
+      pending.pop();
+      if (places[step] < 0) places[step] = steps.push({ operation, inputs: inputs.map((i) => places[i]), value }) - 1;
+    }
+    return { dimension, steps, outputs: outputs.map((output) => places[output]) };
+  }
+
+  private leaf(known: Map<number, number>, operation: Step["operation"], value: number): number {
+    if (!known.has(value)) known.set(value, this.steps.push({ operation, inputs: [], value }) - 1);
+    return known.get(value) as number;
+  }
+
+  /** Identities that hold for NaN too; 0·a = 0 is not one. */
+  private shortcut(operation: Operation, inputs: number[], [left, right]: (number | undefined)[]): number | undefined {
+    const [a, b, c] = inputs;
+    switch (operation) {
+      case "add":
+        return left === 0 ? b : right === 0 ? a : undefined;
+      case "multiply":
+        return left === 1 ? b : right === 1 ? a : undefined;
+      case "subtract":
+        return right === 0 ? a : undefined;
+      case "divide":
+        return right === 1 ? a : undefined;
+      case "power":
+        return right === undefined ? undefined : this.simplePower(a, right);
+      case "select":
+        return left === undefined ? undefined : left === 0 ? c : Number.isNaN(left) ? a : b;
+      default:
+        return undefined;
+    }
+  }
+
+  private simplePower(base: number, exponent: number): number | undefined {
+    if (exponent === 0 || Math.abs(exponent) > LARGEST_UNROLLED_POWER || !Number.isInteger(2 * exponent))
+      return undefined;
+    return exponent > 0
+      ? this.unrolledPower(base, exponent)
+      : this.apply("divide", this.constant(1), this.unrolledPower(base, -exponent));
+  }
+
+  private unrolledPower(base: number, exponent: number): number {
+    if (exponent <= 1) return exponent === 1 ? base : this.apply("sqrt", base);
+    const odd = exponent % 1 || exponent % 2;
+    if (odd > 0) return this.apply("multiply", this.unrolledPower(base, exponent - odd), this.unrolledPower(base, odd));
+    const root = this.unrolledPower(base, exponent / 2);
+    return this.apply("multiply", root, root);
+  }
+
+  /** Two different steps with one hash are both kept, which costs only the sharing of the first. */
+  private intern(operation: Operation, inputs: number[]): number {
+    const mix = (sum: number, input: number): number => Math.imul(sum ^ (sum >>> 15), 0x2c1b3c6d) + input;
+    const hash = inputs.reduce(mix, (CODES.get(operation) ?? 0) + 1) & 0x3fffffff;
+    const found = this.byHash.get(hash) ?? -1;
+    const twin: Step | undefined = found < 0 ? undefined : this.steps[found];
+    if (twin?.operation === operation && twin.inputs.every((input, i) => input === inputs[i])) return found;
+    this.byHash.set(hash, this.steps.length);
+    return this.steps.push({ operation, inputs, value: 0 }) - 1;
+  }
+}

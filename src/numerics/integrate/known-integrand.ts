@@ -1,0 +1,38 @@
+// What may be known of an integrand beyond its values, and how a value that is not finite is reported.
+import { InputError } from "../input-error";
+import type { Block } from "../points/point-set";
+import type { Integrand } from "./integrand";
+
+export type Interval = readonly [low: number, high: number];
+
+/** A formula can say these things about itself. A method assumes the worst of whatever is left out. */
+export interface KnownIntegrand extends Integrand {
+  /** True if no output can jump. */
+  readonly continuous?: boolean;
+  /** Bounds on each output over a box. They may be far too wide, or infinite. */
+  bounds?(box: readonly Interval[]): Interval[];
+}
+
+const MOST_COORDINATES_SHOWN = 6;
+
+export function pointAt(points: Block, index: number, dimension: number): number[] {
+  return Array.from({ length: dimension }, (_, j) => points[j][index]);
+}
+
+export function shortNumber(value: number): string {
+  return String(Number(value.toPrecision(6)));
+}
+
+export function describePoint(point: readonly number[], name = "x"): string {
+  const shown = point.slice(0, MOST_COORDINATES_SHOWN).map(shortNumber).join(", ");
+  if (point.length <= 1) return `${name} = ${shown || "any value"}`;
+  return `${name} = (${shown}${point.length > MOST_COORDINATES_SHOWN ? ", …" : ""})`;
+}
+
+export function notFinite(argument: string, point: string, cause?: string): InputError {
+  const why = cause ? `, where it takes ${cause}` : "";
+  return new InputError(
+    argument,
+    `is not a finite number at ${point}${why}. Narrow the limits, or guard that part with IF.`,
+  );
+}

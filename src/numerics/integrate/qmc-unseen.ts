@@ -1,0 +1,84 @@
+// The error that a sample's scatter cannot show. With the confidence asked for, a part of the cube that n points all
+// missed has measure at most ln(1/α)/n. What that part could add is judged from the sample's extremes: the size of a
+// jump, or the growth of a tail by Hill's estimate of its index. A feature that leaves no trace at any point is beyond
+// this, unless the caller knows of it.
+import type { Tally } from "./qmc-tally";
+
+/** The extreme values to keep on each side. */
+export const TAIL_LENGTH = 64;
+
+export interface Unseen {
+  readonly error: number;
+  /** Why the sample cannot be trusted yet, and what to change. */
+  readonly advice?: string;
+}
+
+/** What the caller knows of the values that no point may have found. */
+export interface Foresight {
+  /**
+   * For each output, how far from the values seen another could lie: 0 for a constant, Infinity if unbounded. It
+   * counts only while every value is the same, or a few dwarf the rest. The default is max(1, |mean|).
+   */
+  readonly reach?: readonly number[];
+  /** The part of an output's integral that lies in features which a sample of this size may well have missed. */
+  hiddenMass?(output: number, size: number, mean: number): number;
+}
+
+export interface Sample {
+  readonly tally: Tally;
+  readonly size: number;
+  readonly confidence: number;
+  readonly mayJump: boolean;
+}
+
+/** A tail like u^−index has no integral from 1 on, and Hill's estimate is good to about an eighth. */
+const HEAVIEST_INDEX = 0.8;
+/** Below this index a tail is that of a bounded function, which the scatter describes well. */
+const LIGHT_INDEX = 0.1;
+const LARGEST_OUTLIER = 300;
+/** Values that differ by this share of their size differ only by rounding. */
+const ROUNDING = 64 * Number.EPSILON;
+
+const FLAT =
+  "Every point gave the same value, so a rare event or a narrow peak may have been missed. Narrow the limits to where f varies.";
+const SPIKY =
+  "A few points carry the result: the integral may diverge, or f has a singularity, a narrow peak or a rare event. Narrow the limits or change variables.";
+const HIDDEN = "f has a narrow feature that too few points have hit. Split the range there, or raise maxevals.";
+
+/** What an unseen value beyond one end of the sample could amount to; Infinity for a tail too heavy to say. */
+function tailSize(extremes: Float64Array, mean: number, spread: number): number {
+  const distances = extremes.map((value) => Math.max(value - mean, ROUNDING * spread));
+  const [first, last] = [distances[0], distances[distances.length - 1]];
+  // The short side of a lopsided sample is no tail, however its values are spaced.
+  if (first < spread / LARGEST_OUTLIER) return 0;
+  const index = distances.reduce((sum, distance) => sum + Math.log(distance / last), 0) / distances.length;
+  if (index > HEAVIEST_INDEX || first > LARGEST_OUTLIER * last) return Infinity;
+  return ((first - last) * Math.min(1, index / LIGHT_INDEX) ** 2) / (1 - index);
+}
+
+export function unseenError(
+  { tally, size, confidence, mayJump }: Sample,
+  output: number,
+  foresight: Foresight,
+): Unseen {
+  const missed = -Math.log1p(-confidence) / size;
+  const mean = tally.sum / size;
+  // A small sample has no tail as long as the tally's.
+  const [highs, lows] = ([1, -1] as const).map((sign) => tally.extremes(sign).subarray(0, Math.ceil(size / 32)));
+  const spread = highs[0] + lows[0];
+  const largest = Math.max(highs[0], lows[0]);
+  const reach = foresight.reach?.[output] ?? Math.max(1, Math.abs(mean));
+  if (spread <= ROUNDING * largest) return { error: missed * reach + spread, advice: FLAT };
+
+  const tail = Math.max(tailSize(highs, mean, spread), tailSize(lows, -mean, spread));
+  const hidden = foresight.hiddenMass?.(output, size, mean) ?? 0;
+  if (tail === Infinity)
+    return { error: missed * Math.max(reach, spread / (1 - HEAVIEST_INDEX)) + hidden, advice: SPIKY };
+  const error = missed * Math.max(tail, mayJump ? spread : 0) + Number.EPSILON * largest;
+  return { error: error + hidden, advice: hidden > error ? HIDDEN : undefined };
+}
+
+/** A plateau at both ends of the sample marks a step, even in a function that is continuous on a finer scale. */
+export function hasPlateaus(tally: Tally): boolean {
+  return [tally.extremes(1), tally.extremes(-1)].every((values) => values[0] === values[values.length - 1]);
+}

@@ -1,0 +1,176 @@
+// Randomized quasi-Monte Carlo over the unit cube. The error is Student's interval on independent replicates, plus
+// what their scatter cannot show: jumps, rare events and heavy tails (qmc-unseen.ts).
+import { type Computation, isBatch, runBatch } from "../computation";
+import { type AccuracyOptions, type Estimate, SAMPLED_TOLERANCE, type Tolerance, resolveAccuracy } from "../estimate";
+import { InputError } from "../input-error";
+import { REPLICATE_COUNT } from "../points/sampling";
+import { check, wholeNumber, withCommas } from "../rules";
+import type { KnownIntegrand } from "./known-integrand";
+import { EACH_INTEGRAL, type Quantities } from "./qmc-quantities";
+import { type Sampler, type SamplerOptions, createSampler } from "./qmc-sampler";
+import { Tally } from "./qmc-tally";
+import { type Foresight, TAIL_LENGTH, type Unseen, hasPlateaus, unseenError } from "./qmc-unseen";
+import {
+  type ReplicatedRule,
+  type Statistic,
+  criticalValue,
+  meanOf,
+  meanOfEachOutput,
+  replicateEstimates,
+} from "./replicates";
+
+export interface QmcOptions extends AccuracyOptions, SamplerOptions {
+  /** Fixes the points in a replicate. */
+  readonly points?: number;
+}
+
+export interface QmcPlan extends Foresight {
+  /** The default is that of sampled integrals. */
+  readonly tolerance?: Tolerance;
+  /** What to report in place of the integrals themselves. */
+  readonly quantities?: Quantities;
+  /** For quantities that have a tolerance of their own. */
+  toleranceOf?(index: number): Tolerance;
+}
+
+export const POINT_COUNT = wholeNumber(1, 2 ** 30);
+
+const DEFAULT_REPLICATES = 16;
+const FIRST_SIZE = 128;
+const MOST_SUMS = 500_000;
+
+/** Each task gives a tally an output, end to end. */
+function ruleOf(
+  { family, cost, sample }: Sampler,
+  outputs: number,
+  replicates: number,
+  points?: number,
+): ReplicatedRule {
+  // The pooled extremes come about evenly from the replicates, so each keeps four times its share.
+  const kept = Math.min(TAIL_LENGTH, Math.ceil((4 * TAIL_LENGTH) / replicates));
+  return {
+    method: `replicates (${family.generator})`,
+    cost,
+    extensible: family.extensible,
+    sizeAt: (level) => (points === undefined ? family.sizeAt(level, FIRST_SIZE) : [points][level]),
+    *sum(replicate, from, to) {
+      const tallies = Array.from({ length: outputs }, () => Tally.empty(kept));
+      yield* sample(replicate, from, to, (values, count) => tallies.forEach((tally, k) => tally.add(values[k], count)));
+      const packed = new Float64Array(outputs * (2 * kept + 1));
+      tallies.forEach(({ data }, k) => packed.set(data, k * data.length));
+      return packed;
+    },
+  };
+}
+
+/** Runs a computation with each batch's results passed through `digest`. */
+function* digesting<T>(
+  computation: Computation<T>,
+  digest: (results: Float64Array[]) => Float64Array[],
+): Computation<T> {
+  let step = computation.next();
+  while (!step.done)
+    step = computation.next(isBatch(step.value) ? digest(yield* runBatch(step.value)) : yield step.value);
+  return step.value;
+}
+
+/** A function of the pooled means, with the jackknife's standard error. */
+function statisticsOf(
+  quantities: Quantities,
+  means: readonly Float64Array[],
+  unseen: number[],
+  critical: number,
+): Statistic[] {
+  const integrals = meanOfEachOutput(means);
+  if (quantities === EACH_INTEGRAL) return integrals.map((integral, k) => ({ ...integral, unseenError: unseen[k] }));
+  const pooled = integrals.map(({ value }) => value);
+  const others = means.length - 1;
+  const withoutOne = means.map((own) => quantities.of(pooled.map((mean, k) => mean + (mean - own[k]) / others)));
+  const near = quantities.hull(pooled, unseen);
+  const far = quantities.hull(
+    pooled,
+    unseen.map((error, k) => error + critical * integrals[k].standardError),
+  );
+  return quantities.of(pooled).map((value, index) => {
+    const standardError = others * meanOf(withoutOne.map((values) => values[index])).standardError;
+    if (![value, standardError, ...far[index]].every(Number.isFinite))
+      return { value: Number.isFinite(value) ? value : 0, standardError: 0, unseenError: Infinity };
+    return { value, standardError, unseenError: Math.max(value - near[index][0], near[index][1] - value) };
+  });
+}
+
+/** Adds the reason to an estimate that missed its tolerance for some cause besides the budget. */
+export function explained(
+  estimates: readonly Estimate[],
+  unseen: readonly Unseen[],
+  quantities: Quantities,
+): Estimate[] {
+  return estimates.map((estimate, index) => {
+    if (estimate.status === "ok") return estimate;
+    const doubts = quantities === EACH_INTEGRAL ? [unseen[index]] : unseen;
+    const isUnbounded = !Number.isFinite(estimate.error);
+    const advice = doubts.find((doubt) => doubt.advice)?.advice ?? (isUnbounded ? quantities.advice : undefined);
+    return { ...estimate, status: isUnbounded ? "unverified" : estimate.status, advice: advice ?? estimate.advice };
+  });
+}
+
+function checkSize(outputs: number, replicates: number, maxEvaluations: number, points?: number): void {
+  if (outputs * replicates > MOST_SUMS)
+    throw new InputError("replicates", `times the number of integrals is over ${withCommas(MOST_SUMS)}. Lower it.`);
+  if (points !== undefined && check("points", points, POINT_COUNT) * replicates > maxEvaluations)
+    throw new InputError(
+      "points",
+      `times ${withCommas(replicates)} replicates is over the budget. Lower it, or raise maxevals.`,
+    );
+}
+
+/** One estimate an output, or one a quantity of the plan. */
+export function* replicatedQmc(
+  integrand: KnownIntegrand,
+  options: QmcOptions,
+  plan: QmcPlan = {},
+): Computation<Estimate[]> {
+  const { outputs } = integrand;
+  const { quantities = EACH_INTEGRAL, toleranceOf } = plan;
+  const sampler = yield* createSampler(integrand, options);
+  const accuracy = resolveAccuracy(options, plan.tolerance ?? SAMPLED_TOLERANCE, sampler.cost);
+  const replicates = check("replicates", options.replicates ?? DEFAULT_REPLICATES, REPLICATE_COUNT);
+  checkSize(outputs, replicates, accuracy.maxEvaluations, options.points);
+  const rule = ruleOf(sampler, outputs, replicates, options.points);
+  let pooled: Tally[] = [];
+  let unseen: Unseen[] = [];
+  let discarded = 0;
+
+  function pool(results: Float64Array[]): Float64Array[] {
+    if (pooled.length === 0 || !rule.extensible)
+      pooled = Array.from({ length: outputs }, () => Tally.empty(TAIL_LENGTH));
+    return results.map((packed) => {
+      const width = packed.length / outputs;
+      pooled.forEach((tally, k) => tally.merge(new Tally(packed.subarray(k * width, (k + 1) * width))));
+      return Float64Array.from(pooled, (_, k) => packed[k * width]);
+    });
+  }
+
+  function statistics(means: readonly Float64Array[], evaluations: number): Statistic[] {
+    const { confidence } = accuracy;
+    const size = evaluations - discarded;
+    if (!rule.extensible) discarded = evaluations;
+    unseen = pooled.map((tally, k) =>
+      unseenError({ tally, size, confidence, mayJump: !integrand.continuous || hasPlateaus(tally) }, k, plan),
+    );
+    return statisticsOf(
+      quantities,
+      means,
+      unseen.map(({ error }) => error),
+      criticalValue(confidence, replicates),
+    );
+  }
+
+  const estimates = yield* digesting(replicateEstimates(rule, { accuracy, replicates, statistics, toleranceOf }), pool);
+  const advice = options.points === undefined ? undefined : "Raise points, or loosen abstol or reltol.";
+  return explained(
+    estimates.map((estimate) => (advice && estimate.status !== "ok" ? { ...estimate, advice } : estimate)),
+    unseen,
+    quantities,
+  );
+}
