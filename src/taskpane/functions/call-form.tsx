@@ -1,0 +1,118 @@
+import { type Dispatch, type ReactElement, type SetStateAction, useCallback, useMemo } from "react";
+import { printCall } from "../../cells/call-text";
+import { type Declaration, parametersOf } from "../../cells/declaration";
+import { InputError } from "../../numerics/input-error";
+import { Grid } from "../controls/tables";
+import { TaskView } from "../controls/task-view";
+import { type Entry, readEntry } from "../input/entry";
+import { resolveArgument } from "../input/resolve";
+import { answerOf } from "../results/answer";
+import { AnswerView } from "../results/answer-view";
+import { useServices, useSettingsState } from "../services";
+import { TYPING_PAUSE, useTask } from "../use-task";
+import { InsertFormula, useTarget } from "./insert-formula";
+import { RangeField } from "./range-field";
+
+const USES_DECIMAL_COMMA = (0.5).toLocaleString().includes(",");
+const MOST_FORMULA_SHOWN = 400;
+
+type Reading = Entry & { readonly problem?: string };
+
+function readingOf(name: string, text: string): Reading {
+  try {
+    return readEntry(name, text, USES_DECIMAL_COMMA);
+  } catch (thrown) {
+    if (thrown instanceof InputError) return { source: "", problem: thrown.message };
+    throw thrown;
+  }
+}
+
+interface PreviewProps {
+  readonly declaration: Declaration;
+  readonly readings: readonly Reading[];
+  readonly sheet?: string;
+}
+
+function Preview({ declaration, readings, sheet }: PreviewProps): ReactElement {
+  const { engine, workbook } = useServices();
+  const { settings } = useSettingsState();
+  const preview = useCallback(
+    async (signal: AbortSignal) => {
+      const parameters = parametersOf(declaration);
+      const home = workbook && sheet !== undefined ? { workbook, sheet } : undefined;
+      const args = await Promise.all(
+        readings.map(({ source, value }, i) => value ?? resolveArgument(parameters[i].name, source, home)),
+      );
+      return answerOf(engine, { name: declaration.name, args, settings }, signal);
+    },
+    [declaration, readings, sheet, engine, workbook, settings],
+  );
+  return (
+    <TaskView task={useTask(preview, TYPING_PAUSE)} problemTitle="No preview.">
+      {(answer) => <AnswerView answer={answer} />}
+    </TaskView>
+  );
+}
+
+interface Props {
+  readonly declaration: Declaration;
+  readonly entries: readonly string[];
+  readonly onChange: Dispatch<SetStateAction<readonly string[]>>;
+}
+
+export function CallForm({ declaration, entries, onChange }: Props): ReactElement {
+  const { workbook } = useServices();
+  const target = useTarget();
+  const parameters = useMemo(() => parametersOf(declaration), [declaration]);
+  const readings = useMemo(
+    () => parameters.map(({ name }, i) => readingOf(name, entries[i] ?? "")),
+    [parameters, entries],
+  );
+  const wanting = parameters.filter(
+    ({ optional }, i) => readings[i].problem ?? (!optional && readings[i].source === ""),
+  );
+  const formula = printCall(
+    declaration.name,
+    readings.map(({ source }) => source),
+  );
+  const enter = (index: number, text: string): void =>
+    onChange((before) => parameters.map((_, i) => (i === index ? text : (before[i] ?? ""))));
+
+  return (
+    <>
+      <p className="hint">
+        Type a value or paste a table.{workbook && " For cells, use the button, or begin with = as in =B2:D4."}
+      </p>
+      {parameters.map(({ name, help, optional }, index) => {
+        const { value, problem } = readings[index];
+        return (
+          <div key={name} className="stack tight">
+            <RangeField
+              label={name}
+              hint={help}
+              placeholder={optional ? "Optional" : undefined}
+              problem={problem}
+              text={entries[index] ?? ""}
+              onChange={(text) => enter(index, text)}
+              onPick={(reference) => enter(index, `=${reference}`)}
+            />
+            {Array.isArray(value) && <Grid label={`${name}, as read`} rows={value} mostRows={6} />}
+          </div>
+        );
+      })}
+      <section className="result stack" aria-label="Preview" aria-live="polite">
+        {wanting.length > 0 ? (
+          <p className="hint">For a preview, complete {wanting.map(({ name }) => name).join(", ")}.</p>
+        ) : (
+          <>
+            <code>{formula.length > MOST_FORMULA_SHOWN ? `${formula.slice(0, MOST_FORMULA_SHOWN)}…` : formula}</code>
+            <Preview declaration={declaration} readings={readings} sheet={target.sheet} />
+          </>
+        )}
+      </section>
+      {workbook && (
+        <InsertFormula workbook={workbook} target={target} formula={wanting.length > 0 ? undefined : formula} />
+      )}
+    </>
+  );
+}
