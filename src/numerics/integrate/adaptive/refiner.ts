@@ -1,0 +1,166 @@
+// How one piece becomes better pieces: by halving, by a cut that the guard chooses, or by a rule of higher degree.
+import type { Computation } from "../../computation";
+import { InputError } from "../../input-error";
+import { RuleApplier } from "./apply-rule";
+import { type Box, type Cut, canHalve, halving, isInfinite, split } from "./box";
+import type { Guard, Inspection } from "./guard";
+import { endWeights, endsAtSingularity, extendTrail, judgeEnd } from "./line-ends";
+import { type Piece, zeros } from "./piece";
+import { ProductRule } from "./product-rule";
+import type { Sampler } from "./sampler";
+import type { SymmetricRule } from "./symmetric-rule";
+
+/** A box whose whole content is below this share of the tolerance is not sampled. */
+const NEGLIGIBLE = 1e-7;
+/** Values that are not finite are put down to a pole or an overflow this many times before they are reported. */
+const MOST_FAILURES = 2000;
+/** The share of a piece between its end and the Kronrod rule's outer node. */
+const BLIND_MARGIN = 0.0022;
+
+export interface Demand {
+  /** Each output's tolerance. */
+  readonly allowed: readonly number[];
+  /** The share of it that one piece may use. */
+  readonly share: number;
+  /** The evaluations left. */
+  readonly budget: number;
+}
+
+interface Measured {
+  readonly piece: Piece;
+  readonly inspection?: Inspection;
+  /** In one variable: the samples' centre value, and their polynomial's value at each end. */
+  readonly line?: readonly (readonly number[])[];
+}
+
+export class Refiner {
+  private readonly applier: RuleApplier;
+  private readonly product?: ProductRule;
+  private readonly endWeights?: Float64Array[];
+  private failures = 0;
+  private inspections = 0;
+
+  constructor(
+    readonly sampler: Sampler,
+    readonly rule: SymmetricRule,
+    whole: Box,
+    private readonly guard?: Guard,
+    mayRaiseDegree = false,
+  ) {
+    this.applier = new RuleApplier(rule, sampler, whole);
+    if (mayRaiseDegree) this.product = new ProductRule(sampler, rule);
+    if (!guard && whole.lower.length === 1) this.endWeights = endWeights(rule.nodes[0]);
+  }
+
+  /** Evaluations, with the boxes that were inspected but not sampled counted at their cost. */
+  get work(): number {
+    return this.sampler.evaluations + (this.inspections * (2000 + 4 * (this.guard?.cost ?? 0))) / this.sampler.cost;
+  }
+
+  *first(box: Box, allowed: readonly number[]): Computation<Piece> {
+    const { piece, inspection } = yield* this.measure(box, allowed);
+    this.addUnseen(piece, inspection);
+    return piece;
+  }
+
+  *refine(piece: Piece, demand: Demand): Computation<Piece[]> {
+    const { allowed } = demand;
+    if (piece.next === "raise" && this.product) {
+      const raised = yield* this.product.improve(piece, demand);
+      if (raised) return [raised];
+    }
+    const cut = piece.next === "cut" ? this.guardsCut(piece, allowed) : halving(piece.box, piece.axis);
+    if (!canHalve(piece.box, cut.axis)) return [{ ...piece, next: "none" }];
+    const [lower, upper] = split(piece.box, cut);
+    const halves = [yield* this.measure(lower, allowed), yield* this.measure(upper, allowed)];
+    if (this.guard && this.sampler.pacer.isDue(2000 + 10 * this.guard.cost)) yield;
+    if (lower.lower.length === 1) this.finishLines(piece, halves, cut.left === halving(piece.box, 0).left);
+    else {
+      if (piece.next !== "cut") compareLevels(piece, halves[0].piece, halves[1].piece);
+      for (const half of halves) this.addUnseen(half.piece, half.inspection);
+    }
+    return [halves[0].piece, halves[1].piece];
+  }
+
+  private guardsCut({ box, errors }: Piece, allowed: readonly number[]): Cut {
+    const shares = errors.map((error, k) => (error && error / allowed[k]) || 0);
+    return this.guard?.cut(box, shares.indexOf(Math.max(...shares))) ?? halving(box, 0);
+  }
+
+  private *measure(box: Box, allowed: readonly number[]): Computation<Measured> {
+    const inspection = this.guard?.inspect(box);
+    if (inspection?.bounds.every((bound, k) => bound <= NEGLIGIBLE * allowed[k]))
+      return { piece: this.unsampled(box, inspection.bounds) };
+    try {
+      const piece = yield* this.applier.apply(box, allowed);
+      return { piece, inspection, line: this.endWeights && this.lineValues(this.endWeights) };
+    } catch (thrown) {
+      const mayBeAvoidable = inspection?.unseen.some((unseen) => unseen > 0) && canHalve(box, 0);
+      if (!(thrown instanceof InputError) || !inspection || !mayBeAvoidable || ++this.failures > MOST_FAILURES)
+        throw thrown;
+      return { piece: this.unsampled(box, inspection.bounds) };
+    }
+  }
+
+  private unsampled(box: Box, bounds: readonly number[]): Piece {
+    this.inspections++;
+    const next = bounds.some((bound) => bound !== 0) ? "cut" : "none";
+    const nothing = (): number[] => zeros(bounds.length);
+    return { box, values: nothing(), masses: nothing(), errors: bounds.slice(), axis: 0, next, priority: 0 };
+  }
+
+  private lineValues(weightsToEnds: readonly Float64Array[]): number[][] {
+    const { values } = this.sampler;
+    const atEnd = (weights: Float64Array): number[] =>
+      values.map((row) => weights.reduce((sum, weight, i) => sum + weight * row[i], 0));
+    return [...weightsToEnds.map(atEnd), values.map((row) => row[0])];
+  }
+
+  private addUnseen(piece: Piece, inspection?: Inspection): void {
+    if (!inspection?.unseen.some((unseen) => unseen > 0)) return;
+    const isHidden = inspection.unseen.some((unseen, k) => unseen > piece.errors[k]);
+    if (isHidden) piece.next = "cut";
+    else if (piece.next === "raise") piece.next = "halve";
+    piece.errors = piece.errors.map((error, k) => Math.max(error, inspection.unseen[k]));
+  }
+
+  private finishLines(parent: Piece, halves: readonly Measured[], wasHalved: boolean): void {
+    const { guard, sampler } = this;
+    const ruleErrors = halves.map(({ piece }) => piece.errors);
+    for (const { piece, inspection } of halves) this.addUnseen(piece, inspection);
+    const trails = halves.map(({ line }, side) => extendTrail(parent, side, halves[1 - side].piece, line?.[2]));
+    halves.forEach(({ piece, inspection, line }, side) => {
+      if (guard && !inspection) return;
+      const singular = guard !== undefined && piece.next === "cut" && endsAtSingularity(guard, piece.box, side);
+      const isEnd = singular || (side === 0 ? piece.box.lower[0] === -Infinity : piece.box.upper[0] === Infinity);
+      if (wasHalved && (isEnd || !guard))
+        judgeEnd(piece, trails[side], { sampler, guard, singular, ruleErrors: ruleErrors[side] });
+      else if (inspection?.singular) piece.errors = piece.errors.map(() => Infinity);
+      if (line && !isInfinite(parent.box)) checkMargins(piece, line);
+    });
+  }
+}
+
+/** What halving changed is evidence that the null rules do not have, and the halves share it. */
+function compareLevels(parent: Piece, lower: Piece, upper: Piece): void {
+  for (let k = 0; k < parent.values.length; k++) {
+    const change = Math.abs(parent.values[k] - lower.values[k] - upper.values[k]);
+    const total = lower.errors[k] + upper.errors[k];
+    const lowerShare = total > 0 && total < Infinity ? 0.25 + (0.5 * lower.errors[k]) / total : 0.5;
+    for (const half of [lower, upper]) {
+      if (half.next === "none" && change > 10 * total) [half.next, half.axis] = ["halve", parent.axis];
+      half.errors[k] += (half === lower ? lowerShare : 1 - lowerShare) * change;
+    }
+  }
+}
+
+/** A jump or kink beyond the outer nodes shows as a polynomial that misses a value known at the piece's end. */
+function checkMargins(piece: Piece, line: readonly (readonly number[])[]): void {
+  const width = piece.box.upper[0] - piece.box.lower[0];
+  piece.trail?.ends.forEach((known, side) =>
+    known?.forEach((value, k) => {
+      const missed = BLIND_MARGIN * width * Math.abs(value - line[side][k]);
+      if (missed > piece.errors[k]) [piece.errors[k], piece.next] = [missed, "halve"];
+    }),
+  );
+}
