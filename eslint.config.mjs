@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 // A layer may import those after it, never one before.
-const layers = ["taskpane", "addin", "workers", "cells", "library", "pricing", "formula", "numerics"];
+const layers = ["entries", "taskpane", "addin", "workers", "cells", "library", "pricing", "formula", "numerics"];
 
 const oneWayImports = layers.slice(1).map((layer, index) => ({
   files: [`src/${layer}/**`],
@@ -23,7 +23,7 @@ const oneWayImports = layers.slice(1).map((layer, index) => ({
 }));
 
 export default typescript.config(
-  { ignores: ["dist", "coverage", "src/numerics/kernels/binary.ts"] },
+  { ignores: ["dist", "coverage", "orthant-site", "src/numerics/kernels/binary.ts"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

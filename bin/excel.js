@@ -1,0 +1,28 @@
+// Gets the add-in into Excel on Windows and on a Mac, with Microsoft's own tools.
+const { exec } = require("node:child_process");
+const { mkdirSync, readFileSync, writeFileSync } = require("node:fs");
+const { homedir } = require("node:os");
+const path = require("node:path");
+const { promisify } = require("node:util");
+const { relocated } = require("./address");
+
+// Fetched on first use, without its peer: that is the Teams toolkit, 500 packages that an XML manifest never needs.
+const SIDELOAD =
+  "npx --yes --legacy-peer-deps office-addin-dev-settings@4.0.0 sideload manifest.xml desktop --app excel";
+
+/** Makes a certificate for localhost and has the system trust it, which asks the user the first time. */
+function trustedCertificate() {
+  return require("office-addin-dev-certs").getHttpsServerOptions();
+}
+
+/** Registers the add-in and opens a workbook with it. */
+function sideload(site, address) {
+  // Excel reads the manifest from where it was registered, so it is kept out of the build, which is replaced.
+  const folder = path.join(homedir(), ".orthant");
+  mkdirSync(folder, { recursive: true });
+  const manifest = relocated("manifest.xml", readFileSync(path.join(site, "manifest.xml")), address);
+  writeFileSync(path.join(folder, "manifest.xml"), manifest);
+  return promisify(exec)(SIDELOAD, { cwd: folder });
+}
+
+module.exports = { sideload, trustedCertificate };
