@@ -80,39 +80,54 @@ export function logNormalCdf(x: number): number {
 }
 
 /** Whether Φ(upper) − Φ(lower) would lose digits to cancellation. */
-function isThin(lower: number, upper: number): boolean {
-  return (upper - lower) * (2 + Math.abs(lower + upper)) < 0.5;
+function isThin(lower: number, upper: number, width: number): boolean {
+  return width * (2 + Math.abs(lower + upper)) < 1;
 }
 
-/** The probability of a thin interval over the density at its middle, by the density's Taylor series. */
-function thinWidth(lower: number, upper: number): number {
-  const half = (upper - lower) / 2;
-  const slope = (half * (lower + upper)) / 2;
+/** The mean density on a thin interval over the density at its middle, by the density's Taylor series. */
+function thinShape(middle: number, half: number): number {
+  const slope = half * middle;
   let previous = 0;
   let term = 1;
   let sum = 1;
-  for (let k = 1; k <= 12; k++) {
-    const next = (slope * term - half * half * previous) / k;
-    previous = term;
-    term = next;
-    if (k % 2 === 0) sum += term / (k + 1);
+  for (let k = 1; k < 20 && Math.abs(term) + Math.abs(previous) > 1e-16; k += 2) {
+    previous = (slope * term - half * half * previous) / k;
+    term = (slope * previous - half * half * term) / (k + 1);
+    sum += term / (k + 2);
   }
-  return 2 * half * sum;
+  return sum;
 }
 
-/** P(lower ≤ Z ≤ upper), relatively accurate in either tail and for thin intervals; 0 if upper ≤ lower. */
-export function normalInterval(lower: number, upper: number): number {
-  if (upper <= lower) return 0;
-  if (isThin(lower, upper)) return normalPdf((lower + upper) / 2) * thinWidth(lower, upper);
+/**
+ * P(lower ≤ Z ≤ upper), relatively accurate in either tail and for thin intervals; 0 if it is empty.
+ * Pass the `width` where shifting or scaling the limits has rounded their difference away.
+ */
+export function normalInterval(lower: number, upper: number, width = upper - lower): number {
+  if (width <= 0 || lower === Infinity || upper === -Infinity) return 0;
+  if (isThin(lower, upper, width)) {
+    const middle = (lower + upper) / 2;
+    return normalPdf(middle) * width * thinShape(middle, width / 2);
+  }
   return lower > -upper ? normalCdf(-lower) - normalCdf(-upper) : normalCdf(upper) - normalCdf(lower);
 }
 
-export function logNormalInterval(lower: number, upper: number): number {
-  if (upper <= lower) return -Infinity;
-  if (lower > -upper) return logNormalInterval(-upper, -lower);
-  if (isThin(lower, upper)) return logNormalPdf((lower + upper) / 2) + Math.log(thinWidth(lower, upper));
+/** P(x ≤ Z ≤ x + width)/φ(x), for x above −30. It stays in range where both underflow. */
+export function stripRatio(x: number, width: number): number {
+  const middle = x + width / 2;
+  if (isThin(x, x + width, width)) return Math.exp((-width * (x + middle)) / 4) * width * thinShape(middle, width / 2);
+  if (x + width < TABLE_END || x < 0) return normalInterval(x, x + width, width) / normalPdf(x);
+  const fall = Math.exp(-width * middle);
+  return millsRatio(x) - (fall > 0 ? fall * millsRatio(x + width) : 0);
+}
+
+export function logNormalInterval(lower: number, upper: number, width = upper - lower): number {
+  if (width <= 0 || lower === Infinity || upper === -Infinity) return -Infinity;
+  if (lower > -upper) return logNormalInterval(-upper, -lower, width);
+  if (isThin(lower, upper, width)) {
+    const middle = (lower + upper) / 2;
+    return logNormalPdf(middle) + Math.log(width * thinShape(middle, width / 2));
+  }
   if (upper > 0) return Math.log1p(-upperTail(upper) - upperTail(-lower));
-  if (lower === -Infinity) return logNormalCdf(upper);
-  const share = (Math.exp(0.5 * (upper - lower) * (upper + lower)) * millsRatio(-lower)) / millsRatio(-upper);
-  return logNormalCdf(upper) + Math.log1p(-share);
+  if (lower > -TABLE_END) return Math.log(upperTail(-upper) - upperTail(-lower));
+  return lower === -Infinity ? logNormalCdf(upper) : logNormalPdf(upper) + Math.log(stripRatio(-upper, width));
 }

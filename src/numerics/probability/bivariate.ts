@@ -1,0 +1,66 @@
+// P(X ≤ x, Y ≤ y) for standard normals with any correlation in [−1, 1]: Genz's quadrature, which is faster than
+// Meyer's series, while the corner (x, y) is near the centre, and positive integrands beyond.
+import {
+  logNormalCdf,
+  logNormalInterval,
+  logNormalPdf,
+  normalCdf,
+  normalInterval,
+  normalPdf,
+  stripRatio,
+} from "../special/normal";
+import { genzBivariate } from "./bivariate-genz";
+import { FAR_CORNER, cornerShare, edgesRunTogether, sharpWedge } from "./bivariate-tail";
+import { FARTHEST_LIMIT } from "./exact/interval";
+import { residual, spreadOf } from "./exact/link";
+
+/** Whether the two wedges of `cornerShare` would cancel. */
+function isSharp(h: number, qh: number, qk: number, rho: number, spread: number): boolean {
+  return rho < 0 && h > 0 && spread * h < 0.1 && Math.abs(qh) < 3 && Math.abs(qk) < 3 && !edgesRunTogether(qh, qk);
+}
+
+/** Absolute error under 1e-15, and relative error under 1e-10 down to 1e-300. */
+export function bivariateNormalCdf(x: number, y: number, rho: number): number {
+  const h = -Math.min(x, y);
+  const k = -Math.max(x, y);
+  const spread = spreadOf(rho);
+  if (spread === 0 && rho < 0) return normalInterval(h, -k);
+  if (spread === 0 || h > 40 || k < -40) return normalCdf(-h);
+  const qh = residual(k, h, rho, spread) / spread;
+  const radius2 = h * h + qh * qh;
+  if (radius2 < FAR_CORNER) {
+    const p = genzBivariate(x, y, rho, spread);
+    return p > 1e-5 || rho > -0.6 ? p : normalPdf(h) * sharpWedge(h, qh, spread / -rho);
+  }
+  const qk = residual(h, k, rho, spread) / spread;
+  if (isSharp(h, qh, qk, rho, spread)) return normalPdf(h) * sharpWedge(h, qh, spread / -rho);
+  const rest = qh < 0 ? normalInterval(h, qk < 0 ? -k : Infinity) : 0;
+  if (radius2 > 90 && rest > 1e-3) return rest;
+  return rest + (Math.exp(-radius2 / 2) / (2 * Math.PI)) * cornerShare(h, k, qh, qk);
+}
+
+/** The logarithm, which holds below the smallest double. Its error is about 2e-14, plus a few of its own roundings. */
+export function logBivariateNormalCdf(x: number, y: number, rho: number, spread = spreadOf(rho)): number {
+  const h = -Math.min(x, y);
+  const k = -Math.max(x, y);
+  if (spread === 0 && rho < 0) return logNormalInterval(h, -k);
+  if (spread === 0 || h > FARTHEST_LIMIT || k < -FARTHEST_LIMIT) return logNormalCdf(-h);
+  const qh = residual(k, h, rho, spread) / spread;
+  const qk = residual(h, k, rho, spread) / spread;
+  const radius2 = h * h + qh * qh;
+  if (radius2 < FAR_CORNER) {
+    const p = genzBivariate(x, y, rho, spread);
+    if (p > 0.01 || rho > -0.6) return Math.log(p);
+  }
+  if (radius2 < FAR_CORNER || isSharp(h, qh, qk, rho, spread))
+    return logNormalPdf(h) + Math.log(sharpWedge(h, qh, spread / -rho));
+  const logDensity = logNormalPdf(h) + logNormalPdf(qh);
+  // So far out, the share is lost in the rounding of the density's logarithm.
+  if (qh >= 0) return logDensity < -1e20 ? logDensity : logDensity + Math.log(cornerShare(h, k, qh, qk));
+  const end = qk < 0 ? -k : Infinity;
+  const logRest = logNormalInterval(h, end);
+  if (logRest < -1e20 || qh < -40) return logRest;
+  // Far out, a difference of logarithms would lose the ratio to their rounding.
+  const ratio = h > 0 ? normalPdf(qh) / stripRatio(h, end - h) : Math.exp(logDensity - logRest);
+  return logRest + Math.log1p(ratio * cornerShare(h, k, qh, qk));
+}

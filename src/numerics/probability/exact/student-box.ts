@@ -1,0 +1,46 @@
+// A t box from the deterministic rule for its correlation matrix.
+import type { Computation } from "../../computation";
+import { logStudentCdf } from "../../special/student";
+import type { Box } from "../problem";
+import { mixOverScale } from "./chi-mixture";
+import { type Interval, intervalOf, isEmpty } from "./interval";
+import type { NormalRule } from "./normal-rule";
+import { roundingOf } from "./peak";
+import { IMPOSSIBLE, type LogValue } from "./unimodal";
+
+/** Outside these the mixture's arithmetic would leave the range of doubles, and its result has stopped changing. */
+const LEAST_DF = 1e-30;
+const MOST_DF = 1e250;
+
+/** One central variable, from the distribution function. Undefined where its two values would cancel. */
+export function studentInterval(lower: number, upper: number, df: number): LogValue | undefined {
+  if (lower > -upper) return studentInterval(-upper, -lower, df);
+  const whole = logStudentCdf(upper, df);
+  const share = Math.exp(logStudentCdf(lower, df) - whole);
+  if (!(share < 0.8)) return undefined;
+  return { log: whole + Math.log1p(-share), relativeError: (4 * roundingOf(whole)) / (1 - share), evaluations: 1 };
+}
+
+/** The limits on Z when S has this value. */
+function scaledSides({ lower, upper, delta }: Box, scale: number): Interval[] {
+  const scaled = (limit: number): number => (Number.isFinite(limit) ? limit * scale : limit);
+  return Array.from(delta, (shift, i) =>
+    intervalOf(scaled(lower[i]) - shift, scaled(upper[i]) - shift, scaled(upper[i] - lower[i])),
+  );
+}
+
+/** Only huge limits, or a delta with a singular matrix, can rule out S = 1 and allow another value. */
+function startsFor({ lower, upper, delta }: Box): number[] {
+  const largest = [...lower, ...upper].filter(Number.isFinite).reduce((a, b) => Math.max(a, Math.abs(b)), 1);
+  const scan = delta.some((shift) => shift !== 0) ? [-1, 1, -2, 2, -4, 4, -8, 8, -16, 16] : [];
+  return [0, -Math.log(largest), ...scan];
+}
+
+export function studentBox(box: Box, rule: NormalRule, relTol: number): Computation<LogValue> {
+  function* at(logScale: number, tolerance: number): Computation<LogValue> {
+    const sides = scaledSides(box, Math.min(Math.exp(logScale), Number.MAX_VALUE));
+    return sides.some(isEmpty) ? IMPOSSIBLE : yield* rule.run(sides, tolerance);
+  }
+  const df = Math.min(MOST_DF, Math.max(LEAST_DF, box.df));
+  return mixOverScale(df, { at, cost: rule.cost, starts: startsFor(box) }, relTol);
+}
