@@ -18,6 +18,10 @@ export type Columns = Int32Array;
 const CELL = 2 ** -WORD_BITS;
 const TOP_BIT = 1 << 31;
 
+export function cellCentre(digits: number): number {
+  return ((digits >>> 0) + 0.5) * CELL;
+}
+
 /** The digits of one coordinate at an index. */
 function digitsAt(columns: Columns, first: number, index: number): number {
   let digits = 0;
@@ -93,12 +97,13 @@ class BinaryNet implements PointSet {
     if (count === 0) return;
     const { columns, randomize } = this;
     const needed = bitsFor(start + count);
-    const middle = randomize === "none" || randomize === "owen" ? 0.5 : 0.5 + CELL / 2;
+    const isShifted = randomize === "linear" || randomize === "digital";
+    const middle = isShifted ? 0.5 + CELL / 2 : 0.5;
     for (let j = 0; j < this.dimension; j++) {
       const key = hash(this.key, j);
       const first = j * WORD_BITS;
       if (needed > this.columnsReady) scrambleColumns(this.source, columns, first, this.columnsReady, needed, key);
-      const shift = middle === 0.5 ? TOP_BIT : hash(key, WORD_BITS);
+      const shift = isShifted ? hash(key, WORD_BITS) : TOP_BIT;
       fillRun(columns, first, digitsAt(columns, first, start) ^ shift, middle, start, count, block[j]);
       if (randomize === "owen") scrambleNested(block[j], count, key);
     }
@@ -107,7 +112,7 @@ class BinaryNet implements PointSet {
 }
 
 function scrambleNested(values: Float64Array, count: number, key: number): void {
-  for (let i = 0; i < count; i++) values[i] = ((owenBinary((values[i] / CELL) | 0, key) >>> 0) + 0.5) * CELL;
+  for (let i = 0; i < count; i++) values[i] = cellCentre(owenBinary((values[i] / CELL) | 0, key));
 }
 
 export function binaryNet(columns: Columns, { dimension, randomize }: Design, key: number): PointSet {

@@ -35,3 +35,12 @@ export function netSizes(base: number, maxSize: number): Pick<Construction, "max
     },
   };
 }
+
+/** Keeps the last result, since all the replicates of one size share what takes time to build. */
+export function keepingLast<T>(build: (size: number) => Computation<T>): (size: number) => Computation<T> {
+  let last: { size: number; result: T } | undefined;
+  return function* (size) {
+    if (last?.size !== size) last = { size, result: yield* build(size) };
+    return last.result;
+  };
+}

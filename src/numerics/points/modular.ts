@@ -11,3 +11,24 @@ export function multiplyModulo(a: number, b: number, modulus: number): number {
   const high = Math.floor(a / 0x10000);
   return reduce(reduce(high * b, modulus) * 0x10000 + (a - high * 0x10000) * b, modulus);
 }
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+export function isPrime(n: number): boolean {
+  for (let divisor = 2; divisor * divisor <= n; divisor++) if (n % divisor === 0) return false;
+  return n >= 2;
+}
+
+export function leastPrimeFrom(n: number): number {
+  return isPrime(n) ? n : leastPrimeFrom(n + 1);
+}
+
+const primes = [2];
+
+/** 2 for index 0, 3 for index 1, and so on. */
+export function primeAt(index: number): number {
+  while (primes.length <= index) primes.push(leastPrimeFrom(primes[primes.length - 1] + 1));
+  return primes[index];
+}

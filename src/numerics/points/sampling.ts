@@ -1,3 +1,4 @@
+import type { Matrix } from "../linalg/matrix";
 import { type Rule, wholeNumber } from "../rules";
 
 export const GENERATORS = [
@@ -23,9 +24,18 @@ export type GeneratorName = (typeof GENERATORS)[number];
 export const RANDOMIZATIONS = ["none", "shift", "digital", "linear", "owen", "start"] as const;
 export type Randomization = (typeof RANDOMIZATIONS)[number];
 
+/**
+ * Your own generator: a square matrix of digits for each variable, in a prime base. The digits of coordinate j are
+ * matrix j times the digits of the index, least significant first. Matrices of m rows give up to baseᵐ points.
+ */
+export interface DigitalNet {
+  readonly base: number;
+  readonly matrices: readonly Matrix[];
+}
+
 /** How to sample. Whatever is left out is chosen by the method. */
 export interface SamplingOptions {
-  readonly generator?: GeneratorName;
+  readonly generator?: GeneratorName | DigitalNet;
   readonly randomize?: Randomization;
   readonly replicates?: number;
   readonly seed?: number;
@@ -35,7 +45,7 @@ export const DEFAULT_SEED = 1;
 export const SEED: Rule = wholeNumber(0, 2 ** 32 - 1);
 export const REPLICATE_COUNT: Rule = wholeNumber(1, 10_000);
 
-const DIGITAL: readonly Randomization[] = ["linear", "owen", "digital", "shift", "none"];
+export const DIGITAL: readonly Randomization[] = ["linear", "owen", "digital", "shift", "none"];
 const SHIFTED: readonly Randomization[] = ["shift", "none"];
 
 /** The randomizations that make sense for each generator, its default first. */

@@ -9,6 +9,7 @@ const M1 = 4294967087;
 const M2 = 4294944443;
 const STREAM_BITS = 127;
 const SUBSTREAM_BITS = 76;
+const ENDLESS_POINT_BITS = 40;
 
 /** The last three terms of the first recurrence, then of the second. */
 type State = readonly number[];
@@ -75,6 +76,18 @@ function randomPoints(origin: State, dimension: number): PointSet {
       for (let i = 0; i < count; i++) for (let j = 0; j < dimension; j++) block[j][i] = nextUniform(state);
       position = start + count;
     },
+  };
+}
+
+/** Points with no last coordinate: each starts 2⁴⁰ numbers after the one before. */
+export function endlessRandomPoints(seed: number, index: number): (point: number) => () => number {
+  const origin = substream(seed, index);
+  let last = { point: 0, state: origin };
+  return (point) => {
+    const from = point >= last.point ? last : { point: 0, state: origin };
+    last = { point, state: advance(from.state, point - from.point, ENDLESS_POINT_BITS) };
+    const state = Float64Array.from(last.state);
+    return () => nextUniform(state);
   };
 }
 
