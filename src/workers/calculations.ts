@@ -66,7 +66,10 @@ export class Calculations {
   private createJob(name: string, text: string): Job {
     const calls = new Set<Call>();
     const job: Job = new Job(text, {
-      onProgress: (progress) => calls.forEach(({ options }) => options.onProgress?.(progress)),
+      onProgress: (progress) => {
+        // Put off, so that a listener which throws or cancels does not do so in the middle of a scheduler's turn.
+        for (const { options } of calls) if (options.onProgress) queueMicrotask(() => options.onProgress?.(progress));
+      },
       onEnd: (outcome, repeatable) => {
         this.entries.delete(job);
         if (this.joinable.get(job.text) === job) this.joinable.delete(job.text);

@@ -3,6 +3,7 @@
 (() => {
   const { metadata, blank = null, hidden = false, settings = {} } = window.excelOptions;
   const EVENTS = 33;
+  const TRACE = 5;
   const [CALL, CANCEL, VISIBILITY] = [1000, 1001, 65539];
   const [FUNCTION_MESSAGE, EVENT_MESSAGE] = [1, 65536];
   const ERROR_CODES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
@@ -90,7 +91,7 @@
     saveSettings: (values) => sessionStorage.setItem("workbook", JSON.stringify(values)),
   });
 
-  function execute(request) {
+  async function execute(request) {
     for (const { Name, ArgumentInfo } of request.Actions) {
       if (Name === "_SetOsfControlContainerReadyForCustomFunctions") markReady();
       if (Name === "SetInvocationArrayResults") ArgumentInfo.Arguments[0].forEach(receive);
@@ -99,7 +100,10 @@
       if (ArgumentInfo.Arguments[0] === "Full") setTimeout(recalculate);
     }
     const isRuntimeOwn = request.Actions.some(({ Name }) => /CustomFunctions|^SetInvocation/.test(Name));
-    return (isRuntimeOwn ? undefined : excel.answerRequest(request)) ?? { Results: [] };
+    // office.js adds an event handler only when the trace mark that it left for it comes back.
+    const TraceIds = request.Actions.filter(({ ActionType }) => ActionType === TRACE).map(({ Id }) => Id);
+    const { Results = [], ...reply } = (isRuntimeOwn ? undefined : await excel.answerRequest(request)) ?? {};
+    return { ...reply, TraceIds, Results: [...Results, ...TraceIds.map((ActionId) => ({ ActionId, Value: null }))] };
   }
 
   const workbookSettings = {
@@ -129,6 +133,8 @@
     GetControlIntegrationLevel: () => 0,
     GetSolutionToken: () => "",
     GetInitialDisplayMode: () => (hidden ? 1 : 2),
+    GetOfficeThemeInfo: () =>
+      JSON.stringify({ bodyBackgroundColor: matchMedia("(prefers-color-scheme: dark)").matches ? 0x262626 : 0xffffff }),
     GetSettings: () => workbookSettings,
     GetSupportedMatrix: () =>
       JSON.stringify({
