@@ -1,3 +1,5 @@
+import type { Matrix } from "./matrix";
+
 /** The variables in groups, each rising, with no correlation between one group and another. */
 export function independentBlocks(correlation: readonly Float64Array[]): number[][] {
   const blocks: number[][] = [];
@@ -15,7 +17,7 @@ export function independentBlocks(correlation: readonly Float64Array[]): number[
 }
 
 /** The rows and columns at these places, in this order. */
-export function submatrix(matrix: readonly Float64Array[], places: readonly number[]): Float64Array[] {
+export function submatrix(matrix: Matrix, places: readonly number[]): Float64Array[] {
   return places.map((i) => {
     const row = new Float64Array(places.length);
     for (let j = 0; j < places.length; j++) row[j] = matrix[i][places[j]];
