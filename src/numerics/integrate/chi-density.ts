@@ -1,7 +1,7 @@
 // The distribution of √(χ²/df) after Mori's change of variable x = exp(y/2 − exp(−y)), under which its density falls
 // double exponentially on both sides (Kabaila and Ranathunga, "Computation of the expected value of a function of a
 // chi-distributed random variable"). Here t is y less the y at which x = 1, so that a huge df loses no digits.
-import gammaln from "@stdlib/math-base-special-gammaln";
+import { logChiScaleDensity } from "../special/chi";
 
 /** exp(−y) where x = 1: half of Lambert's W(2). */
 const DECAY_AT_ONE = 0.4263027510068627;
@@ -10,28 +10,8 @@ function logScaleAt(t: number): number {
   return t / 2 - DECAY_AT_ONE * Math.expm1(-t);
 }
 
-/** exp(v) − 1 − v, without cancellation. */
-function expRemainder(v: number): number {
-  if (Math.abs(v) > 0.5) return Math.expm1(v) - v;
-  let series = 1;
-  for (let k = 16; k > 2; k--) series = 1 + (series * v) / k;
-  return (series * v * v) / 2;
-}
-
-/** ln(aᵃ·exp(−a)/Γ(a)), by Stirling's series where the three terms would cancel. */
-function logPeak(a: number): number {
-  if (a < 12) return a * Math.log(a) - a - gammaln(a);
-  const s = 1 / (a * a);
-  const series = 1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s * (1 / 1188 - (s * 691) / 360360))));
-  return Math.log(a / (2 * Math.PI)) / 2 - series / a;
-}
-
 export class ChiDensity {
-  private readonly logPeak: number;
-
-  constructor(private readonly df: number) {
-    this.logPeak = Math.LN2 + logPeak(df / 2);
-  }
+  constructor(private readonly df: number) {}
 
   scaleAt(t: number): number {
     return Math.exp(logScaleAt(t));
@@ -60,7 +40,7 @@ export class ChiDensity {
   }
 
   private logDensityOfLog(t: number): number {
-    return this.logPeak - (this.df / 2) * expRemainder(2 * logScaleAt(t));
+    return logChiScaleDensity(logScaleAt(t), this.df);
   }
 
   private whereDensityIs(level: number, side: number): number {

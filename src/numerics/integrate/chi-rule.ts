@@ -21,6 +21,7 @@ export interface ChiNode {
 export class ChiGrid {
   nodes: ChiNode[] = [];
   step = 0;
+  evaluations = 0;
 
   constructor(
     readonly density: ChiDensity,
@@ -40,10 +41,11 @@ export class ChiGrid {
   }
 
   /** Adds a node below the first (side −1) or above the last (side 1). */
-  *extend(side: number): Computation<void> {
+  *extend(side: number): Computation<ChiNode> {
     const [node] = yield* this.nodesAt([this.end(side).t + side * this.step]);
     if (side < 0) this.nodes.unshift(node);
     else this.nodes.push(node);
+    return node;
   }
 
   /** The outermost node on a side, or one further in. */
@@ -62,7 +64,8 @@ export class ChiGrid {
     return sum;
   }
 
-  private *nodesAt(places: readonly number[]): Computation<ChiNode[]> {
+  *nodesAt(places: readonly number[]): Computation<ChiNode[]> {
+    this.evaluations += places.length;
     const values = yield* this.f(places.map((t) => this.density.scaleAt(t)));
     return places.map((t, i) => ({ t, value: values[i], term: values[i] * this.density.densityAt(t) }));
   }
