@@ -1,0 +1,61 @@
+// The mean of a function of normals: a pilot chooses where to sample, and replicated quasi-Monte Carlo does the rest.
+import type { Computation } from "../numerics/computation";
+import type { Accuracy, Estimate } from "../numerics/estimate";
+import { replicatedQmc } from "../numerics/integrate/qmc";
+import type { Vector } from "../numerics/linalg/matrix";
+import type { Block } from "../numerics/points/point-set";
+import { DEFAULT_SEED, type SamplingOptions } from "../numerics/points/sampling";
+import { type NormalIntegrand, runPilot, weighted } from "./importance";
+
+export interface Expectation extends NormalIntegrand {
+  /** Known amounts to add to the means. */
+  readonly offsets: Vector;
+  /** The first outputs are prices, and must meet the tolerance. The rest come with whatever error they have. */
+  readonly prices: number;
+  /** The units in which the prices are compared with each other. */
+  readonly scales: Vector;
+  readonly continuous: boolean;
+  readonly pilotPoints: number;
+  /** How large a price's integrand could be, should the pilot find it 0 everywhere. */
+  reachIfFlat(): number;
+}
+
+const PILOT_SHARE = 1 / 4;
+const ANY_ERROR = { absTol: Infinity, relTol: 0 };
+
+/** Rough nanoseconds a point, making its normals included. */
+export function costOf({ cost, dimension }: NormalIntegrand): number {
+  return cost + 25 * dimension + 30;
+}
+
+export function* expectedValues(
+  f: Expectation,
+  accuracy: Accuracy,
+  sampling: SamplingOptions,
+): Computation<Estimate[]> {
+  const sizeAt = (values: Block, i: number): number => {
+    let size = 0;
+    for (let k = 0; k < f.prices; k++) size = Math.max(size, Math.abs(values[k][i]) / f.scales[k]);
+    return size;
+  };
+  const { proposal, evaluations, largest } = yield* runPilot(f, {
+    points: f.pilotPoints,
+    budget: PILOT_SHARE * accuracy.maxEvaluations,
+    seed: sampling.seed ?? DEFAULT_SEED,
+    sizeAt,
+  });
+  const reachOf = (k: number): number => (largest === 0 ? f.reachIfFlat() : f.prices === 1 ? largest * f.scales[k] : 0);
+  const estimates = yield* replicatedQmc(
+    { ...weighted(f, proposal, f.offsets), continuous: f.continuous },
+    {
+      ...sampling,
+      ...accuracy,
+      maxEvaluations: accuracy.maxEvaluations - evaluations,
+    },
+    {
+      toleranceOf: (k) => (k < f.prices ? accuracy : ANY_ERROR),
+      reach: Array.from(f.offsets, (_, k) => (k < f.prices ? reachOf(k) : 0)),
+    },
+  );
+  return estimates.map((estimate) => ({ ...estimate, evaluations: estimate.evaluations + evaluations }));
+}

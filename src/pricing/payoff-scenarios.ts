@@ -1,0 +1,56 @@
+// The bumped markets behind the Greeks of a payoff. All of them see the same random numbers. A payoff may jump, so the
+// bumps are wide, and the bias that this brings is sampled too and added to the error.
+import { BOTH_WAYS, CURVATURE, SLOPE, type Stencil, UPWARDS, UPWARD_SLOPE } from "./differences";
+import type { MultiMarket } from "./market";
+import { greekCount } from "./valuation";
+
+export interface Scenario {
+  readonly market: MultiMarket;
+  /** Years by which every future date has come closer. */
+  readonly elapsed: number;
+  /** The one asset whose prices differ from those of the unbumped market, if the others do not. */
+  readonly asset?: number;
+  /** Adds its change in value, times a weight, to these outputs: the price, the Greeks, and then their biases. */
+  readonly uses: readonly (readonly [output: number, weight: number])[];
+}
+
+/** A bump, as a share of the distance over which a price changes. */
+const BUMP = 0.05;
+/** Steps are scaled as if volatilities were no less than this. */
+export const LEAST_VOL = 0.001;
+
+/** `first` and `last` are the first and last times after today, or 0 if there are none. */
+export function bumpedScenarios(market: MultiMarket, first: number, last: number): Scenario[] {
+  const assets = market.spots.length;
+  const scenarios: Scenario[] = [];
+  function bump(step: number, stencils: [greek: number, Stencil][], at: (change: number) => Partial<Scenario>): void {
+    (stencils[0][1] === UPWARD_SLOPE ? UPWARDS : BOTH_WAYS).forEach((steps, i) => {
+      const uses = stencils.flatMap(([greek, { order, weights, biasWeights }]) => [
+        [1 + greek, weights[i] / step ** order] as const,
+        [1 + greekCount(assets) + greek, biasWeights[i] / step ** order] as const,
+      ]);
+      scenarios.push({ market, elapsed: 0, uses, ...at(steps * step) });
+    });
+  }
+
+  const vols = Array.from(market.vols, (vol) => Math.max(vol, LEAST_VOL));
+  for (let asset = 0; asset < assets; asset++) {
+    const moved = (key: "spots" | "vols") => (change: number) => ({
+      asset,
+      market: { ...market, [key]: Array.from(market[key], (x, i) => (i === asset ? x + change : x)) },
+    });
+    const spread = Math.min(0.5, Math.max(1e-4, vols[asset] * (first * last) ** 0.25));
+    const bySpot: [number, Stencil][] = [
+      [asset, SLOPE],
+      [assets + asset, CURVATURE],
+    ];
+    bump(2 * BUMP * spread * market.spots[asset], bySpot, moved("spots"));
+    const byVol = market.vols[asset] < LEAST_VOL ? UPWARD_SLOPE : SLOPE;
+    bump(BUMP * Math.min(vols[asset], 0.5 / Math.sqrt(last)), [[2 * assets + asset, byVol]], moved("vols"));
+  }
+  if (last === 0) return scenarios;
+  bump(BUMP * Math.min(first, 1), [[3 * assets, SLOPE]], (elapsed) => ({ elapsed }));
+  const rateStep = BUMP * Math.min(Math.max(Math.min(...vols), 0.05) / Math.sqrt(last), 0.2 / last);
+  bump(rateStep, [[3 * assets + 1, SLOPE]], (change) => ({ market: { ...market, rate: market.rate + change } }));
+  return scenarios;
+}

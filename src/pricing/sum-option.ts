@@ -1,0 +1,126 @@
+// Options on a weighted sum of lognormal prices: baskets, spreads and arithmetic averages. The strikes of a strip
+// share their paths, and those that are slow to converge go on without the others.
+import { type Computation, Pacer } from "../numerics/computation";
+import {
+  type Accuracy,
+  type Estimate,
+  SAMPLED_TOLERANCE,
+  allowedError,
+  resolveAccuracy,
+  statusOf,
+} from "../numerics/estimate";
+import { ConditionalOption, ConditionalStrip } from "./conditional-option";
+import { type Expectation, costOf, expectedValues } from "./expectation";
+import { type WeightedSum, factorSum } from "./lognormal-sum";
+import { type OptionType, signOf } from "./market";
+import { SumGreeks } from "./sum-greeks";
+import {
+  type PricingOptions,
+  ROUNDING,
+  type Valuation,
+  closedForm,
+  greekCount,
+  greeksFromList,
+  valuationOf,
+} from "./valuation";
+
+/** Bounds the memory that one set of paths needs. */
+const MOST_OUTPUTS = 1024;
+const FIRST_PASS_EVALUATIONS = 2 ** 14;
+/** The edge of the exercise region is found to about this, and the Greeks depend on it to first order. */
+const EDGE_ERROR = 1e-8;
+
+/** The outputs are each option's price, and then each option's Greeks. */
+function gainsOf(strip: ConditionalStrip, options: readonly ConditionalOption[], scales: number[]): Expectation {
+  const { sum } = strip;
+  const amounts = new Float64Array(sum.means.length);
+  const greeks = new Float64Array(options[0].baseGreeks.length);
+  return {
+    dimension: sum.influence.length,
+    outputs: options.length * (1 + greeks.length),
+    cost: sum.cost + options.length * strip.cost,
+    influence: sum.influence,
+    offsets: [...options.map(({ base }) => base), ...options.flatMap(({ baseGreeks }) => [...baseGreeks])],
+    prices: options.length,
+    scales,
+    continuous: true,
+    pilotPoints: 256,
+    // The gain is smooth and spread wide, so a pilot misses it only where it underflows.
+    reachIfFlat: () => 0,
+    evaluate(normals, count, values) {
+      const rows = sum.amountsAt(normals, count);
+      for (let i = 0; i < count; i++) {
+        for (let k = 0; k < amounts.length; k++) amounts[k] = rows[k][i];
+        for (let index = 0; index < options.length; index++) {
+          values[index][i] = options[index].gain(amounts, greeks);
+          for (let g = 0; g < greeks.length; g++) values[options.length + index * greeks.length + g][i] = greeks[g];
+        }
+      }
+    },
+  };
+}
+
+function finished(option: ConditionalOption, [price, ...greeks]: Estimate[], accuracy: Accuracy): Valuation {
+  // The gain is never negative, so neither a sample nor rounding may take the price below its bound.
+  const value = Math.max(0, option.base, price.value);
+  const error = price.error + option.rounding;
+  const status = price.status === "ok" ? statusOf(value, error, accuracy) : price.status;
+  return valuationOf([
+    { value, error, evaluations: price.evaluations, method: `conditional ${price.method}`, status },
+    ...greeks.map((greek) => ({ ...greek, error: greek.error + (EDGE_ERROR + ROUNDING) * Math.abs(greek.value) })),
+  ]);
+}
+
+function* sampleStrip(
+  strip: ConditionalStrip,
+  all: readonly ConditionalOption[],
+  settings: PricingOptions,
+): Computation<Valuation[]> {
+  const results = new Map<ConditionalOption, Valuation>();
+  const tolerance = resolveAccuracy(settings, SAMPLED_TOLERANCE, 1);
+  let pending = all;
+  for (let spent = 0, allowance = FIRST_PASS_EVALUATIONS; pending.length > 0; allowance *= 16) {
+    const scales = pending.map(({ base }) => Math.max(allowedError(base, tolerance), 1e-200));
+    const gains = gainsOf(strip, pending, scales);
+    const accuracy = resolveAccuracy(settings, SAMPLED_TOLERANCE, costOf(gains));
+    const isLast = pending.length === 1 || spent + 4 * allowance > accuracy.maxEvaluations;
+    const maxEvaluations = isLast ? Math.max(accuracy.maxEvaluations - spent, spent) : allowance;
+    const estimates = yield* expectedValues(gains, { ...accuracy, maxEvaluations }, settings);
+    const prices = estimates.splice(0, pending.length);
+    spent += prices[0].evaluations;
+    pending.forEach((option, index) => {
+      const greeks = estimates.splice(0, option.baseGreeks.length);
+      results.set(option, finished(option, [{ ...prices[index], evaluations: spent }, ...greeks], accuracy));
+    });
+    pending = pending.filter((_, index) => !isLast && prices[index].status !== "ok");
+  }
+  return all.map((option) => results.get(option) as Valuation);
+}
+
+export function* sumOptions(
+  sum: WeightedSum,
+  type: OptionType,
+  strikes: readonly number[],
+  settings: PricingOptions,
+): Computation<Valuation[]> {
+  const exact = closedForm(settings);
+  const greeks = settings.greeks ? greekCount(sum.spots.length) : 0;
+  const strip = new ConditionalStrip(yield* factorSum(sum), greeks > 0 ? new SumGreeks(sum) : undefined);
+  const discount = Math.exp(-sum.rate * sum.time);
+  const together = Math.min(128, Math.floor(MOST_OUTPUTS / (1 + greeks)));
+  const results: Valuation[] = [];
+  const pacer = new Pacer();
+  for (let start = 0; start < strikes.length; start += together) {
+    const options: ConditionalOption[] = [];
+    for (const strike of strikes.slice(start, start + together)) {
+      options.push(new ConditionalOption(strip, signOf(type), strike * discount, greeks));
+      if (pacer.isDue(5 * strip.cost)) yield;
+    }
+    const formulaOf = ({ base, rounding, baseGreeks }: ConditionalOption): Valuation =>
+      exact({ value: base, error: rounding, greeks: greeksFromList(baseGreeks) });
+    // With one factor or none, there is nothing left to sample.
+    const isSampled = strip.sum.influence.length > 0;
+    results.push(...(isSampled ? yield* sampleStrip(strip, options, settings) : options.map(formulaOf)));
+  }
+  return results;
+}
