@@ -53,8 +53,9 @@ export function compileFormulas(
   formulas: readonly (string | PlacedFormula)[],
   scope: Scope & { readonly xMayBeFirst?: boolean },
 ): FormulaIntegrand {
+  const areSeveral = typeof formulas[1] === "string";
   const placed = formulas.map((formula, index) => {
-    const place = formulas.length > 1 ? `${scope.argument}, formula ${index + 1}` : scope.argument;
+    const place = areSeveral ? `${scope.argument}, formula ${index + 1}` : scope.argument;
     return typeof formula === "string" ? { text: formula, place } : formula;
   });
   checkLength(placed, scope.argument);

@@ -7,6 +7,7 @@ import {
   shortNumber,
 } from "../numerics/integrate/known-integrand";
 import { createEvaluator } from "./evaluator";
+import { stepBounds } from "./intervals";
 import type { Scope } from "./names";
 import type { Program, Step } from "./program";
 import { evaluateWidely } from "./wide-range";
@@ -56,7 +57,7 @@ export function programIntegrand(
   const evaluator = createEvaluator(program);
 
   function secondLook(point: readonly number[], output: number): number {
-    const results = evaluateWidely(program, point);
+    const results = evaluateWidely(program, point).map(({ value }) => value);
     const value = results[outputs[output]];
     if (Number.isFinite(value)) return value;
     const where = vectors ? describeVectors(point, vectors) : describePoint(point);
@@ -68,6 +69,14 @@ export function programIntegrand(
     outputs: outputs.length,
     cost: evaluator.cost,
     continuous: !steps.some(({ operation }) => JUMPS.includes(operation)),
+    bounds(box) {
+      const bounds = stepBounds(program, box);
+      return outputs.map((output) => bounds[output]);
+    },
+    logSize(point) {
+      const results = evaluateWidely(program, point);
+      return Math.max(...outputs.map((output) => results[output].log));
+    },
     evaluate(points, count, values) {
       evaluator.run(points, count, values);
       for (let output = 0; output < outputs.length; output++) {

@@ -6,7 +6,7 @@ import { logNormalCdf, logNormalPdf } from "../numerics/special/normal";
 import { type Operation, applyOperation } from "./operations";
 import type { Program } from "./program";
 
-interface Wide {
+export interface Wide {
   /** The nearest double, which may have overflowed or underflowed. */
   readonly value: number;
   readonly sign: number;
@@ -93,7 +93,7 @@ function applyWidely(operation: Operation, inputs: readonly Wide[]): Wide {
 }
 
 /** The value of every step at one point. */
-export function evaluateWidely({ steps }: Program, point: readonly number[]): number[] {
+export function evaluateWidely({ steps }: Program, point: readonly number[]): Wide[] {
   const results: Wide[] = [];
   for (const { operation, inputs, value } of steps) {
     if (operation === "constant") results.push(widen(value));
@@ -106,5 +106,5 @@ export function evaluateWidely({ steps }: Program, point: readonly number[]): nu
         ),
       );
   }
-  return results.map(({ value }) => value);
+  return results;
 }

@@ -2,8 +2,7 @@
 import { InputError } from "../numerics/input-error";
 import type { Integrand } from "../numerics/integrate/integrand";
 import { describePoint, notFinite } from "../numerics/integrate/known-integrand";
-import type { Integral, Limit } from "../numerics/integrate/region";
-import { toUnitCube } from "../numerics/integrate/region";
+import { type Integral, type Limit, toUnitCube } from "../numerics/integrate/region";
 import { withCommas } from "../numerics/rules";
 
 /** A function of a point. The array is reused from call to call, so copy it to keep it. */
@@ -76,6 +75,7 @@ export function callbackIntegral(
   lower: Limits,
   upper: Limits,
   maxDimension: number,
+  argument = "f",
 ): Integral & { readonly integrand: CallbackIntegrand } {
   const region = { lower: limitsOf("lower", lower, maxDimension), upper: limitsOf("upper", upper, maxDimension) };
   const dimension = region.lower.length;
@@ -91,5 +91,5 @@ export function callbackIntegral(
   };
   const unit = Array.from(probe, () => Float64Array.of(PROBE));
   toUnitCube(wrap("f", record, dimension, 1), region).evaluate(unit, 1, [new Float64Array(1)]);
-  return { integrand: callbackIntegrand(f, probe), region };
+  return { integrand: callbackIntegrand(f, probe, argument), region };
 }

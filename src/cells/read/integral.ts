@@ -109,12 +109,15 @@ export function readDomain(args: RegionArguments, dim: number | undefined, maxDi
   return { dimension, region, params };
 }
 
+/** `extra` formulas become further outputs of the integrand, after those of f. */
 export function readIntegral(
   args: RegionArguments & { readonly f: Argument },
   dim: number | undefined,
   maxDimension: number,
+  extra: readonly PlacedFormula[] = [],
 ): CellIntegral {
   const formulas = readFormulas(args.f);
   const domain = readDomain(args, dim, maxDimension);
-  return { ...domain, formulas, integrand: compileFormulas(formulas.texts, { argument: args.f.name, ...domain }) };
+  const integrand = compileFormulas([...formulas.texts, ...extra], { argument: args.f.name, ...domain });
+  return { ...domain, formulas, integrand };
 }

@@ -1,16 +1,19 @@
 // What may be known of an integrand beyond its values, and how a value that is not finite is reported.
 import { InputError } from "../input-error";
+import type { Interval } from "../interval";
 import type { Block } from "../points/point-set";
 import type { Integrand } from "./integrand";
 
-export type Interval = readonly [low: number, high: number];
+export type { Interval };
 
 /** A formula can say these things about itself. A method assumes the worst of whatever is left out. */
 export interface KnownIntegrand extends Integrand {
   /** True if no output can jump. */
   readonly continuous?: boolean;
   /** Bounds on each output over a box. They may be far too wide, or infinite. */
-  bounds?(box: readonly Interval[]): Interval[];
+  readonly bounds?: (box: readonly Interval[]) => Interval[];
+  /** ln of the largest |output| at a point, also where the values underflow. It is slow. */
+  readonly logSize?: (point: readonly number[]) => number;
 }
 
 const MOST_COORDINATES_SHOWN = 6;

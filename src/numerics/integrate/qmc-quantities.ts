@@ -1,5 +1,5 @@
 // Quantities that are functions of several integrals.
-import type { Interval } from "./known-integrand";
+import { type Interval, intervalQuotient } from "../interval";
 
 export interface Quantities {
   /** Their values, given the integrals. */
@@ -15,19 +15,12 @@ export const EACH_INTEGRAL: Quantities = {
   hull: (means, errors) => Array.from(means, (mean, k) => [mean - errors[k], mean + errors[k]]),
 };
 
-export function quotientHull([low, high]: Interval, [least, most]: Interval): Interval {
-  const corners = [low / least, low / most, high / least, high / most];
-  return (least > 0 || most < 0) && corners.every(Number.isFinite)
-    ? [Math.min(...corners), Math.max(...corners)]
-    : [-Infinity, Infinity];
-}
-
 /** Every integral but the last, over the last. */
 export const RATIOS: Quantities = {
   of: (means) => Array.from({ length: means.length - 1 }, (_, k) => means[k] / means[means.length - 1]),
   hull(means, errors) {
     const intervals = EACH_INTEGRAL.hull(means, errors);
-    return intervals.slice(0, -1).map((numerator) => quotientHull(numerator, intervals[intervals.length - 1]));
+    return intervals.slice(0, -1).map((numerator) => intervalQuotient(numerator, intervals[intervals.length - 1]));
   },
   advice: "The integral that divides cannot be told from 0. Check it, or raise maxevals.",
 };

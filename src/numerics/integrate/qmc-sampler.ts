@@ -26,6 +26,9 @@ export interface Sampler {
   ): Computation<void>;
 }
 
+/** Past the last replicate that anyone can ask for, so a pilot is independent of them all. */
+export const PILOT_REPLICATE = 10_000;
+
 const NANOSECONDS_A_BLOCK = 2e6;
 
 /** The points to evaluate at once, so that a costly integrand still pauses every few milliseconds. */

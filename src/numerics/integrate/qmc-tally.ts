@@ -19,6 +19,11 @@ export class Tally {
     return this.data[0];
   }
 
+  /** The largest absolute value. */
+  get largest(): number {
+    return Math.max(this.data[1], this.data[1 + this.kept]);
+  }
+
   /** The highest values times `sign`, falling. */
   extremes(sign: 1 | -1): Float64Array {
     const start = sign > 0 ? 1 : 1 + this.kept;

@@ -1,7 +1,10 @@
 // The error that a sample's scatter cannot show. With the confidence asked for, a part of the cube that n points all
-// missed has measure at most ln(1/α)/n. What that part could add is judged from the sample's extremes: the size of a
-// jump, or the growth of a tail by Hill's estimate of its index. A feature that leaves no trace at any point is beyond
-// this, unless the caller knows of it.
+// missed has measure at most ln(1/α)/n. What that part could add is judged from the sample's extremes (the size of a
+// jump, or the growth of a tail by Hill's estimate of its index) and from the integrand's bounds, if it has any.
+// Without bounds, a feature that leaves no trace at any point goes unnoticed.
+import type { Interval } from "../interval";
+import type { KnownIntegrand } from "./known-integrand";
+import { type Peak, findPeaks, massAbove } from "./qmc-peaks";
 import type { Tally } from "./qmc-tally";
 
 /** The extreme values to keep on each side. */
@@ -13,29 +16,32 @@ export interface Unseen {
   readonly advice?: string;
 }
 
-/** What the caller knows of the values that no point may have found. */
+/** What is known of the values that no point may have found. */
 export interface Foresight {
   /**
    * For each output, how far from the values seen another could lie: 0 for a constant, Infinity if unbounded. It
    * counts only while every value is the same, or a few dwarf the rest. The default is max(1, |mean|).
    */
   readonly reach?: readonly number[];
-  /** The part of an output's integral that lies in features which a sample of this size may well have missed. */
-  hiddenMass?(output: number, size: number, mean: number): number;
+  /** The part of an output's integral that is known to lie beyond the values seen. */
+  hiddenMass?(output: number, seen: Interval): number;
 }
 
-export interface Sample {
+interface Sample {
   readonly tally: Tally;
   readonly size: number;
   readonly confidence: number;
   readonly mayJump: boolean;
 }
 
+/** The unseen error of one output, from the tally of a sample of some size. */
+export type Guard = (output: number, tally: Tally, size: number) => Unseen;
+
 /** A tail like u^−index has no integral from 1 on, and Hill's estimate is good to about an eighth. */
 const HEAVIEST_INDEX = 0.8;
-/** Below this index a tail is that of a bounded function, which the scatter describes well. */
-const LIGHT_INDEX = 0.1;
 const LARGEST_OUTLIER = 300;
+/** A short search proves only part of a peak's mass. */
+const PEAK_MARGIN = 4;
 /** Values that differ by this share of their size differ only by rounding. */
 const ROUNDING = 64 * Number.EPSILON;
 
@@ -53,7 +59,8 @@ function tailSize(extremes: Float64Array, mean: number, spread: number): number 
   if (first < spread / LARGEST_OUTLIER) return 0;
   const index = distances.reduce((sum, distance) => sum + Math.log(distance / last), 0) / distances.length;
   if (index > HEAVIEST_INDEX || first > LARGEST_OUTLIER * last) return Infinity;
-  return ((first - last) * Math.min(1, index / LIGHT_INDEX) ** 2) / (1 - index);
+  // The mean excess of a Pareto tail beyond the largest value. It fades away for a bounded function.
+  return ((first - last) * index) / (1 - index);
 }
 
 export function unseenError(
@@ -66,19 +73,43 @@ export function unseenError(
   // A small sample has no tail as long as the tally's.
   const [highs, lows] = ([1, -1] as const).map((sign) => tally.extremes(sign).subarray(0, Math.ceil(size / 32)));
   const spread = highs[0] + lows[0];
-  const largest = Math.max(highs[0], lows[0]);
-  const reach = foresight.reach?.[output] ?? Math.max(1, Math.abs(mean));
-  if (spread <= ROUNDING * largest) return { error: missed * reach + spread, advice: FLAT };
+  const rounding = ROUNDING * tally.largest;
+  const guess = Math.max(1, Math.abs(mean));
+  const reach = foresight.reach?.[output] ?? guess;
+  const hidden = foresight.hiddenMass?.(output, [-lows[0], highs[0]]) ?? 0;
+  // Bounds are often infinite only because they are loose, which a constant other than 0 all but proves.
+  if (spread <= rounding)
+    return { error: missed * (reach === Infinity && mean !== 0 ? guess : reach) + hidden + rounding, advice: FLAT };
 
   const tail = Math.max(tailSize(highs, mean, spread), tailSize(lows, -mean, spread));
-  const hidden = foresight.hiddenMass?.(output, size, mean) ?? 0;
-  if (tail === Infinity)
-    return { error: missed * Math.max(reach, spread / (1 - HEAVIEST_INDEX)) + hidden, advice: SPIKY };
-  const error = missed * Math.max(tail, mayJump ? spread : 0) + Number.EPSILON * largest;
+  if (tail === Infinity) return { error: missed * Math.max(reach, spread / (1 - HEAVIEST_INDEX)), advice: SPIKY };
+  const error = missed * Math.max(tail, mayJump ? spread : 0) + rounding;
   return { error: error + hidden, advice: hidden > error ? HIDDEN : undefined };
 }
 
 /** A plateau at both ends of the sample marks a step, even in a function that is continuous on a finer scale. */
 export function hasPlateaus(tally: Tally): boolean {
   return [tally.extremes(1), tally.extremes(-1)].every((values) => values[0] === values[values.length - 1]);
+}
+
+/** What the bounds of an integrand over the unit cube, if it has any, say of the values that no point has found. */
+export function foresightOf(integrand: KnownIntegrand): Foresight {
+  const cube = new Array<Interval>(integrand.dimension).fill([0, 1]);
+  const peaks: Peak[][][] = [];
+  return {
+    reach: integrand.bounds?.(cube).map(([low, high]) => (high === low ? 0 : high - low)),
+    hiddenMass(output, [low, high]) {
+      const ends = [high, -low];
+      // The search runs once, for values beyond the first sample's by more than its whole spread.
+      peaks[output] ??= ends.map((end, side) => findPeaks(integrand, output, side ? -1 : 1, end + (high - low)));
+      return PEAK_MARGIN * ends.reduce((sum, end, side) => sum + massAbove(peaks[output][side], end), 0);
+    },
+  };
+}
+
+/** `reach` replaces what the integrand's bounds give. */
+export function createGuard(integrand: KnownIntegrand, confidence: number, reach?: Foresight["reach"]): Guard {
+  const foresight = { ...foresightOf(integrand), ...(reach && { reach }) };
+  return (output, tally, size) =>
+    unseenError({ tally, size, confidence, mayJump: !integrand.continuous || hasPlateaus(tally) }, output, foresight);
 }

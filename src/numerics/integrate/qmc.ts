@@ -9,7 +9,7 @@ import type { KnownIntegrand } from "./known-integrand";
 import { EACH_INTEGRAL, type Quantities } from "./qmc-quantities";
 import { type Sampler, type SamplerOptions, createSampler } from "./qmc-sampler";
 import { Tally } from "./qmc-tally";
-import { type Foresight, TAIL_LENGTH, type Unseen, hasPlateaus, unseenError } from "./qmc-unseen";
+import { TAIL_LENGTH, type Unseen, createGuard } from "./qmc-unseen";
 import {
   type ReplicatedRule,
   type Statistic,
@@ -24,7 +24,11 @@ export interface QmcOptions extends AccuracyOptions, SamplerOptions {
   readonly points?: number;
 }
 
-export interface QmcPlan extends Foresight {
+export interface QmcPlan {
+  /** For each output, how far from the values seen another could lie; see Foresight. */
+  readonly reach?: readonly number[];
+  /** About the points in a replicate to start with. */
+  readonly firstSize?: number;
   /** The default is that of sampled integrals. */
   readonly tolerance?: Tolerance;
   /** What to report in place of the integrals themselves. */
@@ -44,7 +48,7 @@ function ruleOf(
   { family, cost, sample }: Sampler,
   outputs: number,
   replicates: number,
-  points?: number,
+  sizeAt: ReplicatedRule["sizeAt"],
 ): ReplicatedRule {
   // The pooled extremes come about evenly from the replicates, so each keeps four times its share.
   const kept = Math.min(TAIL_LENGTH, Math.ceil((4 * TAIL_LENGTH) / replicates));
@@ -52,7 +56,7 @@ function ruleOf(
     method: `replicates (${family.generator})`,
     cost,
     extensible: family.extensible,
-    sizeAt: (level) => (points === undefined ? family.sizeAt(level, FIRST_SIZE) : [points][level]),
+    sizeAt,
     *sum(replicate, from, to) {
       const tallies = Array.from({ length: outputs }, () => Tally.empty(kept));
       yield* sample(replicate, from, to, (values, count) => tallies.forEach((tally, k) => tally.add(values[k], count)));
@@ -75,7 +79,7 @@ function* digesting<T>(
 }
 
 /** A function of the pooled means, with the jackknife's standard error. */
-function statisticsOf(
+export function statisticsOf(
   quantities: Quantities,
   means: readonly Float64Array[],
   unseen: number[],
@@ -99,19 +103,27 @@ function statisticsOf(
   });
 }
 
-/** Adds the reason to an estimate that missed its tolerance for some cause besides the budget. */
+/** Gives an estimate that missed its tolerance the reason, if more evaluations are not the remedy. */
 export function explained(
   estimates: readonly Estimate[],
   unseen: readonly Unseen[],
   quantities: Quantities,
+  fallback?: string,
 ): Estimate[] {
   return estimates.map((estimate, index) => {
     if (estimate.status === "ok") return estimate;
-    const doubts = quantities === EACH_INTEGRAL ? [unseen[index]] : unseen;
     const isUnbounded = !Number.isFinite(estimate.error);
-    const advice = doubts.find((doubt) => doubt.advice)?.advice ?? (isUnbounded ? quantities.advice : undefined);
-    return { ...estimate, status: isUnbounded ? "unverified" : estimate.status, advice: advice ?? estimate.advice };
+    const doubts = quantities === EACH_INTEGRAL ? [unseen[index]] : unseen;
+    const cause = doubts.find(
+      ({ error, advice }) => advice && error > 0 && (error === Infinity || quantities === EACH_INTEGRAL),
+    );
+    const advice = cause?.advice ?? (isUnbounded ? quantities.advice : undefined) ?? estimate.advice ?? fallback;
+    return { ...estimate, status: isUnbounded ? "unverified" : estimate.status, advice };
   });
+}
+
+export function pointsAdvice({ points }: QmcOptions): string | undefined {
+  return points === undefined ? undefined : "Raise points, or loosen abstol or reltol.";
 }
 
 function checkSize(outputs: number, replicates: number, maxEvaluations: number, points?: number): void {
@@ -136,7 +148,10 @@ export function* replicatedQmc(
   const accuracy = resolveAccuracy(options, plan.tolerance ?? SAMPLED_TOLERANCE, sampler.cost);
   const replicates = check("replicates", options.replicates ?? DEFAULT_REPLICATES, REPLICATE_COUNT);
   checkSize(outputs, replicates, accuracy.maxEvaluations, options.points);
-  const rule = ruleOf(sampler, outputs, replicates, options.points);
+  const rule = ruleOf(sampler, outputs, replicates, (level) =>
+    options.points === undefined ? sampler.family.sizeAt(level, plan.firstSize ?? FIRST_SIZE) : [options.points][level],
+  );
+  const guard = createGuard(integrand, accuracy.confidence, plan.reach);
   let pooled: Tally[] = [];
   let unseen: Unseen[] = [];
   let discarded = 0;
@@ -152,25 +167,17 @@ export function* replicatedQmc(
   }
 
   function statistics(means: readonly Float64Array[], evaluations: number): Statistic[] {
-    const { confidence } = accuracy;
     const size = evaluations - discarded;
     if (!rule.extensible) discarded = evaluations;
-    unseen = pooled.map((tally, k) =>
-      unseenError({ tally, size, confidence, mayJump: !integrand.continuous || hasPlateaus(tally) }, k, plan),
-    );
+    unseen = pooled.map((tally, k) => guard(k, tally, size));
     return statisticsOf(
       quantities,
       means,
       unseen.map(({ error }) => error),
-      criticalValue(confidence, replicates),
+      criticalValue(accuracy.confidence, replicates),
     );
   }
 
   const estimates = yield* digesting(replicateEstimates(rule, { accuracy, replicates, statistics, toleranceOf }), pool);
-  const advice = options.points === undefined ? undefined : "Raise points, or loosen abstol or reltol.";
-  return explained(
-    estimates.map((estimate) => (advice && estimate.status !== "ok" ? { ...estimate, advice } : estimate)),
-    unseen,
-    quantities,
-  );
+  return explained(estimates, unseen, quantities, pointsAdvice(options));
 }
