@@ -1,3 +1,4 @@
 import type { Declaration } from "../../declaration";
+import { CUBINT } from "./cubint";
 
-export const CUBATURE_FUNCTIONS: readonly Declaration[] = [];
+export const CUBATURE_FUNCTIONS: readonly Declaration[] = [CUBINT];

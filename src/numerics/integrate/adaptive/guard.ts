@@ -1,4 +1,5 @@
-import { type Box, type Cut, canHalve, halving, split } from "./box";
+import { type Computation, Pacer } from "../../computation";
+import { type Box, type Cut, canHalve, halving, isInfinite, split } from "./box";
 
 /** What the form of an integrand says about a box, without sampling it. The lists have an entry for each output. */
 export interface Inspection {
@@ -12,22 +13,52 @@ export interface Inspection {
 
 /** Knowledge of an integrand beyond its samples. A formula has one and a callback does not. */
 export interface Guard {
-  /** Rough nanoseconds an inspection. */
-  readonly cost: number;
+  /** Rough nanoseconds of work so far. */
+  readonly spent: number;
   inspect(box: Box): Inspection;
   /** The cut that does most to bring one output's unseen features into view. */
   cut(box: Box, output: number): Cut;
 }
 
 const DEEPEST_SHELL = 100;
+/** Any closer to a singularity, and a formula's own rounding can make poles that are not there. */
+const DEEPEST_POLE = 12;
 
 /** In one variable, what is unseen in the halves, quarters, eighths… that lead up to one end: 0 lower, 1 upper. */
-export function unseenOnTheWay(guard: Guard, box: Box, side: number, total: number[]): number[] {
+export function* unseenOnTheWay(guard: Guard, box: Box, side: number, total: number[]): Computation<number[]> {
+  const pacer = new Pacer();
   let rest = box;
   for (let depth = 0; depth < DEEPEST_SHELL && canHalve(rest, 0); depth++) {
     const halves = split(rest, halving(rest, 0));
-    guard.inspect(halves[1 - side]).unseen.forEach((unseen, k) => (total[k] += unseen));
+    const before = guard.spent;
+    const { unseen, singular } = guard.inspect(halves[1 - side]);
+    if (!singular) unseen.forEach((amount, k) => (total[k] += amount));
+    else if (depth < DEEPEST_POLE || isInfinite(box)) return total.fill(Infinity);
     rest = halves[side];
+    if (pacer.isDue(guard.spent - before)) yield;
+  }
+  return total;
+}
+
+/** Adds to `total` what stays unseen in a box after the guard's own cuts, as far as `mayCut` lets them go. */
+export function* unseenAfterCuts(
+  guard: Guard,
+  box: Box,
+  total: number[],
+  mayCut: (box: Box, axis: number, cuts: number) => boolean,
+): Computation<number[]> {
+  const pacer = new Pacer();
+  const waiting = [box];
+  let paced = guard.spent;
+  for (let cuts = 0, next = waiting.shift(); next; next = waiting.shift()) {
+    if (pacer.isDue(guard.spent - paced)) yield;
+    paced = guard.spent;
+    const { unseen } = guard.inspect(next);
+    const worst = unseen.indexOf(Math.max(...unseen));
+    if (unseen[worst] === 0) continue;
+    const cut = guard.cut(next, worst);
+    if (canHalve(next, cut.axis) && mayCut(next, cut.axis, cuts++)) waiting.push(...split(next, cut));
+    else unseen.forEach((amount, k) => (total[k] += amount));
   }
   return total;
 }

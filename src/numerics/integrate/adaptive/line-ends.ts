@@ -2,7 +2,7 @@
 // diverges there, how much the rule has missed, and, beside a singularity, its extrapolated value.
 import { type Box, extent, isInfinite } from "./box";
 import { remainingSum } from "./epsilon";
-import { type Guard, unseenOnTheWay } from "./guard";
+import type { Guard } from "./guard";
 import { type Piece, type Trail, zeros } from "./piece";
 import type { Sampler } from "./sampler";
 
@@ -67,19 +67,19 @@ function extrapolate(trail: Trail, k: number): { value: number; error: number } 
 
 export interface EndKnowledge {
   readonly sampler: Sampler;
-  readonly guard?: Guard;
+  /** What the guard suspects on the way to the end. */
+  readonly unseen: readonly number[];
   readonly singular: boolean;
   /** The rule's errors, before the guard's were added. */
   readonly ruleErrors: readonly number[];
 }
 
 /** Revises a piece that ends at a singularity or at infinity, or, with no guard, one that may. */
-export function judgeEnd(piece: Piece, trail: Trail, { sampler, guard, singular, ruleErrors }: EndKnowledge): void {
+export function judgeEnd(piece: Piece, trail: Trail, { sampler, unseen, singular, ruleErrors }: EndKnowledge): void {
   const { box } = piece;
   const end = endOf(box, trail.side);
   const hasRoom = end === 0 || !Number.isFinite(end);
   const outputs = ruleErrors.length;
-  const unseen = guard ? unseenOnTheWay(guard, box, trail.side, zeros(outputs)) : zeros(outputs);
   const best = trail.extrapolated ?? { values: zeros(outputs), errors: zeros(outputs).fill(Infinity) };
   const [values, errors] = [piece.values.slice(), piece.errors.slice()];
   let grows: boolean[] | undefined;

@@ -12,6 +12,8 @@ export interface Piece {
   next: Step;
   /** The worst error as a share of its tolerance. Kept by the subdivision. */
   priority: number;
+  /** Whether the guard found nothing here, so that the parts need no inspection. */
+  isClear?: boolean;
   /** In one variable, how this piece was reached. */
   trail?: Trail;
 }

@@ -3,7 +3,7 @@ import type { Computation } from "../../computation";
 import { InputError } from "../../input-error";
 import { RuleApplier } from "./apply-rule";
 import { type Box, type Cut, canHalve, halving, isInfinite, split } from "./box";
-import type { Guard, Inspection } from "./guard";
+import { type Guard, type Inspection, unseenOnTheWay } from "./guard";
 import { endWeights, endsAtSingularity, extendTrail, judgeEnd } from "./line-ends";
 import { type Piece, zeros } from "./piece";
 import { ProductRule } from "./product-rule";
@@ -16,6 +16,8 @@ const NEGLIGIBLE = 1e-7;
 const MOST_FAILURES = 2000;
 /** The share of a piece between its end and the Kronrod rule's outer node. */
 const BLIND_MARGIN = 0.0022;
+const COST_OF_A_PIECE = 2000;
+const FREE_GUARD_TIME = 1e9;
 
 export interface Demand {
   /** Each output's tolerance. */
@@ -28,6 +30,7 @@ export interface Demand {
 
 interface Measured {
   readonly piece: Piece;
+  readonly isSampled: boolean;
   readonly inspection?: Inspection;
   /** In one variable: the samples' centre value, and their polynomial's value at each end. */
   readonly line?: readonly (readonly number[])[];
@@ -38,7 +41,7 @@ export class Refiner {
   private readonly product?: ProductRule;
   private readonly endWeights?: Float64Array[];
   private failures = 0;
-  private inspections = 0;
+  private guardTimePaced = 0;
 
   constructor(
     readonly sampler: Sampler,
@@ -52,15 +55,15 @@ export class Refiner {
     if (!guard && whole.lower.length === 1) this.endWeights = endWeights(rule.nodes[0]);
   }
 
-  /** Evaluations, with the boxes that were inspected but not sampled counted at their cost. */
+  /** Evaluations, and the guard's work counted as evaluations once it is more than a little. */
   get work(): number {
-    return this.sampler.evaluations + (this.inspections * (2000 + 4 * (this.guard?.cost ?? 0))) / this.sampler.cost;
+    return this.sampler.evaluations + Math.max(0, (this.guard?.spent ?? 0) - FREE_GUARD_TIME) / this.sampler.cost;
   }
 
   *first(box: Box, allowed: readonly number[]): Computation<Piece> {
-    const { piece, inspection } = yield* this.measure(box, allowed);
-    this.addUnseen(piece, inspection);
-    return piece;
+    const measured = yield* this.measure(box, allowed, false);
+    addUnseen(measured);
+    return measured.piece;
   }
 
   *refine(piece: Piece, demand: Demand): Computation<Piece[]> {
@@ -71,13 +74,13 @@ export class Refiner {
     }
     const cut = piece.next === "cut" ? this.guardsCut(piece, allowed) : halving(piece.box, piece.axis);
     if (!canHalve(piece.box, cut.axis)) return [{ ...piece, next: "none" }];
-    const [lower, upper] = split(piece.box, cut);
-    const halves = [yield* this.measure(lower, allowed), yield* this.measure(upper, allowed)];
-    if (this.guard && this.sampler.pacer.isDue(2000 + 10 * this.guard.cost)) yield;
-    if (lower.lower.length === 1) this.finishLines(piece, halves, cut.left === halving(piece.box, 0).left);
+    const halves: Measured[] = [];
+    for (const box of split(piece.box, cut)) halves.push(yield* this.measure(box, allowed, piece.isClear));
+    if (piece.box.lower.length === 1) yield* this.finishLines(piece, halves, cut.left === halving(piece.box, 0).left);
     else {
-      if (piece.next !== "cut") compareLevels(piece, halves[0].piece, halves[1].piece);
-      for (const half of halves) this.addUnseen(half.piece, half.inspection);
+      if (piece.next !== "cut" && halves.every(({ isSampled }) => isSampled))
+        compareLevels(piece, halves[0].piece, halves[1].piece);
+      halves.forEach(addUnseen);
     }
     return [halves[0].piece, halves[1].piece];
   }
@@ -87,26 +90,21 @@ export class Refiner {
     return this.guard?.cut(box, shares.indexOf(Math.max(...shares))) ?? halving(box, 0);
   }
 
-  private *measure(box: Box, allowed: readonly number[]): Computation<Measured> {
-    const inspection = this.guard?.inspect(box);
-    if (inspection?.bounds.every((bound, k) => bound <= NEGLIGIBLE * allowed[k]))
-      return { piece: this.unsampled(box, inspection.bounds) };
+  private *measure(box: Box, allowed: readonly number[], isClear = false): Computation<Measured> {
+    const inspection = isClear ? undefined : this.guard?.inspect(box);
+    const guardTime = this.guard?.spent ?? 0;
+    if (this.sampler.pacer.isDue(COST_OF_A_PIECE + guardTime - this.guardTimePaced)) yield;
+    this.guardTimePaced = guardTime;
+    if (inspection && !isWorthSampling(box, inspection, allowed)) return unsampled(box, inspection.bounds);
     try {
       const piece = yield* this.applier.apply(box, allowed);
-      return { piece, inspection, line: this.endWeights && this.lineValues(this.endWeights) };
+      piece.isClear = isClear || (inspection?.unseen.every((unseen) => unseen === 0) && !isInfinite(box));
+      return { piece, inspection, isSampled: true, line: this.endWeights && this.lineValues(this.endWeights) };
     } catch (thrown) {
-      const mayBeAvoidable = inspection?.unseen.some((unseen) => unseen > 0) && canHalve(box, 0);
-      if (!(thrown instanceof InputError) || !inspection || !mayBeAvoidable || ++this.failures > MOST_FAILURES)
-        throw thrown;
-      return { piece: this.unsampled(box, inspection.bounds) };
+      const mayBeAvoidable = inspection?.unseen.some((unseen) => unseen > 0);
+      if (!(thrown instanceof InputError) || !mayBeAvoidable || ++this.failures > MOST_FAILURES) throw thrown;
+      return unsampled(box, zeros(allowed.length).fill(Infinity));
     }
-  }
-
-  private unsampled(box: Box, bounds: readonly number[]): Piece {
-    this.inspections++;
-    const next = bounds.some((bound) => bound !== 0) ? "cut" : "none";
-    const nothing = (): number[] => zeros(bounds.length);
-    return { box, values: nothing(), masses: nothing(), errors: bounds.slice(), axis: 0, next, priority: 0 };
   }
 
   private lineValues(weightsToEnds: readonly Float64Array[]): number[][] {
@@ -116,29 +114,43 @@ export class Refiner {
     return [...weightsToEnds.map(atEnd), values.map((row) => row[0])];
   }
 
-  private addUnseen(piece: Piece, inspection?: Inspection): void {
-    if (!inspection?.unseen.some((unseen) => unseen > 0)) return;
-    const isHidden = inspection.unseen.some((unseen, k) => unseen > piece.errors[k]);
-    if (isHidden) piece.next = "cut";
-    else if (piece.next === "raise") piece.next = "halve";
-    piece.errors = piece.errors.map((error, k) => Math.max(error, inspection.unseen[k]));
-  }
-
-  private finishLines(parent: Piece, halves: readonly Measured[], wasHalved: boolean): void {
+  private *finishLines(parent: Piece, halves: readonly Measured[], wasHalved: boolean): Computation<void> {
     const { guard, sampler } = this;
     const ruleErrors = halves.map(({ piece }) => piece.errors);
-    for (const { piece, inspection } of halves) this.addUnseen(piece, inspection);
+    halves.forEach(addUnseen);
+    if (parent.isClear) return;
     const trails = halves.map(({ line }, side) => extendTrail(parent, side, halves[1 - side].piece, line?.[2]));
-    halves.forEach(({ piece, inspection, line }, side) => {
-      if (guard && !inspection) return;
-      const singular = guard !== undefined && piece.next === "cut" && endsAtSingularity(guard, piece.box, side);
-      const isEnd = singular || (side === 0 ? piece.box.lower[0] === -Infinity : piece.box.upper[0] === Infinity);
-      if (wasHalved && (isEnd || !guard))
-        judgeEnd(piece, trails[side], { sampler, guard, singular, ruleErrors: ruleErrors[side] });
-      else if (inspection?.singular) piece.errors = piece.errors.map(() => Infinity);
+    for (const [side, { piece, inspection, isSampled, line }] of halves.entries()) {
+      const { box } = piece;
+      const singular = guard !== undefined && piece.next === "cut" && endsAtSingularity(guard, box, side);
+      const isEnd = singular || (side === 0 ? box.lower[0] === -Infinity : box.upper[0] === Infinity);
+      if (wasHalved && isSampled && (isEnd || !guard)) {
+        const unseen = zeros(piece.values.length);
+        if (guard && piece.next === "cut") yield* unseenOnTheWay(guard, box, side, unseen);
+        judgeEnd(piece, trails[side], { sampler, unseen, singular, ruleErrors: ruleErrors[side] });
+      } else if (inspection?.singular) piece.errors = piece.errors.map(() => Infinity);
       if (line && !isInfinite(parent.box)) checkMargins(piece, line);
-    });
+    }
   }
+}
+
+/** Not if it holds next to nothing, nor if it is an infinite box that must be cut whatever the samples say. */
+function isWorthSampling(box: Box, { bounds, unseen }: Inspection, allowed: readonly number[]): boolean {
+  if (bounds.every((bound, k) => bound <= NEGLIGIBLE * allowed[k])) return false;
+  return box.lower.length === 1 || !isInfinite(box) || !unseen.every((amount, k) => amount >= bounds[k] / 2);
+}
+
+function unsampled(box: Box, bounds: readonly number[]): Measured {
+  const next = bounds.some((bound) => bound !== 0) ? "cut" : "none";
+  const [values, masses] = [zeros(bounds.length), zeros(bounds.length)];
+  return { piece: { box, values, errors: bounds.slice(), masses, axis: 0, next, priority: 0 }, isSampled: false };
+}
+
+function addUnseen({ piece, inspection }: Measured): void {
+  if (!inspection?.unseen.some((unseen) => unseen > 0)) return;
+  if (inspection.unseen.some((unseen, k) => unseen > piece.errors[k])) piece.next = "cut";
+  else if (piece.next === "raise") piece.next = "halve";
+  piece.errors = piece.errors.map((error, k) => Math.max(error, inspection.unseen[k]));
 }
 
 /** What halving changed is evidence that the null rules do not have, and the halves share it. */

@@ -1,0 +1,204 @@
+// A formula as the adaptive integrator's guard. Surveys say how much of a box's integral could be hidden from samples,
+// and which step hides it; that step then says where to cut.
+import {
+  type Box,
+  type Cut,
+  canHalve,
+  extent,
+  halving,
+  isInfinite,
+  middle,
+  volumeOf,
+  widestAxis,
+} from "../../numerics/integrate/adaptive/box";
+import type { Guard, Inspection } from "../../numerics/integrate/adaptive/guard";
+import type { Program } from "../program";
+import { switchOf, widthOf } from "./features";
+import { tighteners } from "./squares";
+import { type Layout, Survey } from "./survey";
+
+/** An infinite range is searched for features out to here. */
+const HORIZON = 1e30;
+const NANOSECONDS_A_STEP = 120;
+const MOST_BISECTIONS = 200;
+const MOST_CUTS_KEPT = 16;
+
+function layOut(program: Program): Layout {
+  const variables = new Int32Array(program.steps.length);
+  const powers = new Float64Array(program.steps.length).fill(1);
+  program.steps.forEach(({ operation, inputs, value }, step) => {
+    variables[step] =
+      operation === "variable" ? 1 << value : inputs.reduce((bits, input) => bits | variables[input], 0);
+    if (operation === "multiply" && inputs[0] === inputs[1]) powers[step] = 2 * powers[inputs[0]];
+  });
+  return { program, variables, powers, tighteners: tighteners(program) };
+}
+
+/** The box with each infinite end brought in, to `stretches` of its own scale or to `least`, whichever is farther. */
+function truncated({ lower, upper }: Box, stretches: number, least: number): Box {
+  const reach = (j: number): number => Math.max(least, stretches * extent(lower[j], upper[j]));
+  return {
+    lower: lower.map((low, j) => (low > -Infinity ? low : (upper[j] < Infinity ? upper[j] : 0) - reach(j))),
+    upper: upper.map((high, j) => (high < Infinity ? high : (lower[j] > -Infinity ? lower[j] : 0) + reach(j))),
+  };
+}
+
+const infiniteAxes = ({ lower, upper }: Box): number =>
+  lower.reduce((bits, low, j) => (upper[j] - low === Infinity ? bits | (1 << j) : bits), 0);
+
+const over = (amount: number, volume: number): number => amount && amount * volume;
+
+export class FormulaGuard implements Guard {
+  spent = 0;
+  private readonly layout: Layout;
+  private readonly near: Survey;
+  private readonly far: Survey;
+  private readonly everyStep: number[];
+  /** For each step that has been a culprit, the steps it needs, and the breaks found in it. */
+  private readonly culprits = new Map<number, { order: number[]; breaks: Cut[] }>();
+
+  constructor(
+    program: Program,
+    private readonly whole: Box,
+  ) {
+    this.layout = layOut(program);
+    this.near = new Survey(this.layout);
+    this.far = new Survey(this.layout, this.near);
+    this.everyStep = program.steps.flatMap(({ operation }, step) => (operation === "constant" ? [] : [step]));
+  }
+
+  inspect(box: Box): Inspection {
+    const { outputs } = this.layout.program;
+    const [nearVolume, farVolume] = this.surveyAll(box);
+    const whole = farVolume ? this.far : this.near;
+    const unseen = outputs.map((output) => {
+      const [near, far] = [this.near.facts[output], this.far.facts[output]];
+      return near.invalid ? 0 : over(near.rough, nearVolume) + (farVolume && over(far.rough, farVolume));
+    });
+    const bounds = outputs.map((output) =>
+      whole.overflowed || whole.facts[output].invalid
+        ? Infinity
+        : over(whole.facts[output].size, farVolume || nearVolume),
+    );
+    return { bounds, unseen, singular: outputs.some((output) => this.near.facts[output].singular) };
+  }
+
+  cut(box: Box, output: number): Cut {
+    const [nearVolume, farVolume] = this.surveyAll(box);
+    const [near, far] = [this.near, this.far].map(({ facts }) => facts[this.layout.program.outputs[output]]);
+    const isFar = farVolume > 0 && over(far.rough, farVolume) > over(near.rough, nearVolume);
+    const { culprit, rough } = isFar ? far : near;
+    if (rough === 0) return halving(box, widestAxis(box, this.whole));
+    const { feature } = (isFar ? this.far : this.near).facts[culprit];
+    const variables = this.layout.variables[culprit];
+    const isAxial = (variables & (variables - 1)) === 0;
+    const found = isAxial && feature !== "sharp" ? this.breakIn(box, culprit, Math.log2(variables)) : undefined;
+    return found ?? halving(box, this.busiestAxis(box, culprit, isFar ? variables & infiniteAxes(box) : variables));
+  }
+
+  /** Whether any kink or jump lies in a finite box or on its boundary, as far as intervals can tell. */
+  mayBreak({ lower, upper }: Box): boolean {
+    const margin = (j: number): number => 1e-9 * (upper[j] - lower[j]);
+    this.survey(this.near, { lower: lower.map((x, j) => x - margin(j)), upper: upper.map((x, j) => x + margin(j)) });
+    return this.layout.program.steps.some(({ operation, inputs }) => {
+      if (operation === "constant" || operation === "variable") return false;
+      return switchOf(operation, this.near.facts[inputs[0]].range, this.near.facts[inputs[1] ?? inputs[0]].range);
+    });
+  }
+
+  /** Returns the volumes that the two surveys speak for. The second is 0 for a finite box. */
+  private surveyAll(box: Box): [number, number] {
+    if (!isInfinite(box)) {
+      this.survey(this.near, box);
+      return [volumeOf(box), 0];
+    }
+    const [near, far] = [truncated(box, 1, 0), truncated(box, 4, HORIZON)];
+    this.survey(this.near, near);
+    this.survey(this.far, far, this.everyStep, infiniteAxes(box));
+    return [4 * volumeOf(near), Math.min(volumeOf(far), HORIZON * volumeOf(near))];
+  }
+
+  private survey(survey: Survey, { lower, upper }: Box, order = this.everyStep, watched = -1): void {
+    this.spent += 300 + NANOSECONDS_A_STEP * order.length;
+    survey.run(lower, upper, order, watched);
+  }
+
+  private recordOf(culprit: number): { order: number[]; breaks: Cut[] } {
+    let record = this.culprits.get(culprit);
+    if (record) return record;
+    const needed = new Set([culprit]);
+    for (const step of needed) for (const input of this.layout.program.steps[step].inputs) needed.add(input);
+    record = { order: [...needed].sort((a, b) => a - b), breaks: [] };
+    if (this.culprits.size < 1000) this.culprits.set(culprit, record);
+    return record;
+  }
+
+  /** Of the candidates (bits), the axis along which the culprit's arguments vary most. */
+  private busiestAxis(box: Box, culprit: number, candidates: number): number {
+    const axes = box.lower.flatMap((_, j) => (candidates & (1 << j) && canHalve(box, j) ? [j] : []));
+    if (axes.length <= 1) return axes[0] ?? 31 - Math.clz32(candidates);
+    const { lower, upper } = truncated(box, 1, 0);
+    // Off centre, where a product such as xy does not vanish along the axes.
+    const point = lower.map((low, j) => low + 0.6 * (upper[j] - low));
+    const { operation, inputs } = this.layout.program.steps[culprit];
+    const spreads = axes.map((axis) => {
+      const along = (ends: readonly number[]): number[] => point.map((x, j) => (j === axis ? ends[j] : x));
+      this.survey(this.near, { lower: along(lower), upper: along(upper) }, this.recordOf(culprit).order);
+      const { facts } = this.near;
+      if (operation === "multiply")
+        return facts[inputs[0]].steepness + facts[inputs[1]].steepness + logSpread(facts[culprit].range);
+      return operation === "divide"
+        ? widthOf(facts[inputs[1]].range)
+        : inputs.reduce((sum, i) => sum + widthOf(facts[i].range), 0);
+    });
+    const most = Math.max(...spreads);
+    const tied = axes.filter((_, i) => !(spreads[i] < most));
+    const widest = widestAxis(box, this.whole);
+    return tied.includes(widest) ? widest : tied[0];
+  }
+
+  /** The exact place of a kink, jump or pole that depends on one variable, by bisection. */
+  private breakIn(box: Box, culprit: number, axis: number): Cut | undefined {
+    const { order, breaks } = this.recordOf(culprit);
+    const reach = truncated(box, 4, HORIZON);
+    const margin = (end: number): number =>
+      64 * Number.EPSILON * Math.abs(end) + 1e-40 * extent(box.lower[axis], box.upper[axis]);
+    const [from, to] = [reach.lower[axis] + margin(reach.lower[axis]), reach.upper[axis] - margin(reach.upper[axis])];
+    const known = breaks.find(({ left, right }) => from < left && right < to);
+    if (known) return known;
+    const [lower, upper] = [[...reach.lower], [...reach.upper]];
+    const breaksOn = (low: number, high: number): boolean => {
+      [lower[axis], upper[axis]] = [low, high];
+      this.survey(this.near, { lower, upper }, order);
+      const { feature } = this.near.facts[culprit];
+      return feature === "switch" || feature === "pole";
+    };
+    const [left, right] = bisect(from, to, breaksOn) ?? [from, to];
+    if (left === from || right === to) return undefined;
+    if (breaks.length < MOST_CUTS_KEPT) breaks.push({ axis, left, right });
+    return { axis, left, right };
+  }
+}
+
+function logSpread([low, high]: readonly [number, number]): number {
+  return low * high > 0 ? Math.abs(Math.log(high / low)) : Number(low !== high) * 100;
+}
+
+/** Narrows a range to the neighbouring numbers around a break, or to the one number at it. */
+function bisect(
+  from: number,
+  to: number,
+  breaksOn: (low: number, high: number) => boolean,
+): [number, number] | undefined {
+  let [low, high] = [from, to];
+  if (!breaksOn(low, high)) return undefined;
+  for (let count = 0; count < MOST_BISECTIONS; count++) {
+    const at = low < 0 && high > 0 ? 0 : middle(low, high);
+    if (at === low || at === high) break;
+    if (breaksOn(low, at)) high = at;
+    else if (breaksOn(at, high)) low = at;
+    else return [at, at];
+  }
+  if (breaksOn(high, high)) return breaksOn(low, low) ? [low, low] : [high, high];
+  return breaksOn(low, low) ? [low, low] : [low, high];
+}

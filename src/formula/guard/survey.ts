@@ -1,0 +1,213 @@
+// One pass of interval arithmetic over a box that also carries, for each step, how far it may be from a function that
+// the box's samples would resolve. A step with a feature may be off by its whole range; later steps scale that on.
+import { type Interval, WHOLE_LINE, intervalAbs } from "../../numerics/interval";
+import { boundsOf } from "../intervals";
+import type { Operation } from "../operations";
+import type { Program } from "../program";
+import { type Feature, STEEPEST, clearance, featureOf, isOutsideDomain, steepness, widthOf } from "./features";
+import type { Tightener } from "./squares";
+
+/** Beside an integrable pole, the mean is taken to be at most this many times the least value. */
+const POLE_FACTOR = 40;
+/** A bound on a slope, as a multiple of the mean slope, for an operation with no feature. */
+const SLOPE_FACTOR = 8;
+/** A whole power from here up makes a peak, as EXP does. */
+const HIGH_POWER = 16;
+
+export class Facts {
+  range: Interval = WHOLE_LINE;
+  /** A bound on the absolute value, or beside a pole a guess at its mean. */
+  size = 0.5;
+  rough = 0.5;
+  /** The step whose feature causes most of `rough`. */
+  culprit = -1;
+  feature: Feature = undefined;
+  steepness = 0.5;
+  leastClearance = 0.5;
+  singular = false;
+  /** Known to have no value in the box. */
+  invalid = false;
+}
+
+/** What every survey of a program shares. */
+export interface Layout {
+  readonly program: Program;
+  readonly tighteners: ReadonlyMap<number, Tightener>;
+  /** The variables that each step depends on, as bits. */
+  readonly variables: Int32Array;
+  /** The power that each step raises something to by repeated squaring. */
+  readonly powers: Float64Array;
+}
+
+const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
+const magnitude = ([low, high]: Interval): number => Math.max(-low, high);
+
+/** A comparison or a step that only touches its threshold has one value almost everywhere. */
+function flatRange(operation: Operation, a: Interval, b: Interval): Interval | undefined {
+  if (operation === "less") return a[0] < b[1] ? [1, 1] : [0, 0];
+  if (operation === "floor") return [Math.floor(a[0]), Math.floor(a[0])];
+  return operation === "sign" ? [Math.sign(a[0] + a[1]), Math.sign(a[0] + a[1])] : undefined;
+}
+
+/** How much of one argument's roughness reaches the result. */
+function carried(operation: Operation, result: Facts, from: Facts, other: Facts, isFirst: boolean): number {
+  if (from.rough === 0) return 0;
+  switch (operation) {
+    case "add":
+    case "subtract":
+    case "abs":
+      return from.rough;
+    case "min":
+      return from.range[0] < other.range[1] ? from.rough : 0;
+    case "max":
+      return from.range[1] > other.range[0] ? from.rough : 0;
+    case "multiply":
+      return times(from.rough, other.size);
+    case "divide":
+      return times(from.rough, isFirst ? inverseSize(other) : times(result.size, inverseSize(from)));
+    case "exp":
+      return times(from.rough, result.size);
+    case "less":
+    case "equal":
+    case "sign":
+    case "floor":
+      return Infinity;
+    default:
+      return times(SLOPE_FACTOR * spanOf(result), from.rough / spanOf(from) || 1);
+  }
+}
+
+function inverseSize({ range }: Facts): number {
+  const [least, most] = intervalAbs(range);
+  return least > 0 ? 1 / least : POLE_FACTOR / most;
+}
+
+function spanOf({ range, size }: Facts): number {
+  return Math.min(widthOf(range), 2 * size);
+}
+
+function sizeBesidePole(operation: Operation, result: Facts, a: Facts, b: Facts): number {
+  if (operation === "multiply") return times(a.size, b.size);
+  if (operation === "divide") return times(a.size, inverseSize(b));
+  if (["add", "subtract", "min", "max"].includes(operation)) return a.size + b.size;
+  if (operation === "abs") return a.size;
+  return POLE_FACTOR * (intervalAbs(result.range)[0] + Number(operation !== "power" && operation !== "sqrt") || 1);
+}
+
+/** What a kink can be off by: the distance to the nearer of its two smooth branches. */
+function kinkDepth(operation: Operation, [aLow, aHigh]: Interval, [bLow, bHigh]: Interval): number {
+  if (operation === "abs") return 2 * Math.min(-aLow, aHigh);
+  return operation === "min" || operation === "max" ? Math.min(aHigh - bLow, bHigh - aLow) : Infinity;
+}
+
+export class Survey {
+  readonly facts: Facts[];
+  /** Whether any step's range was infinite. Then 0·∞ may have been taken for 0, and the ranges prove nothing. */
+  overflowed = false;
+
+  /** With `nearby`, a survey of the first stretch of an infinite box, this one is of the whole of it. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly nearby?: Survey,
+  ) {
+    this.facts = layout.program.steps.map(({ operation, value }) => {
+      const facts = Object.assign(new Facts(), { rough: 0, steepness: 0 });
+      if (operation !== "constant") return facts;
+      const invalid = Number.isNaN(value);
+      return Object.assign(facts, { range: invalid ? [0, 0] : [value, value], size: Math.abs(value) || 0, invalid });
+    });
+  }
+
+  /** Takes the steps in `order`. Only features that depend on one of `watched` (bits) count. */
+  run(lower: readonly number[], upper: readonly number[], order: readonly number[], watched = -1): void {
+    const { steps } = this.layout.program;
+    this.overflowed = false;
+    for (const step of order) {
+      const { operation, inputs, value } = steps[step];
+      const facts = this.facts[step];
+      if (operation === "variable") {
+        facts.range = [lower[value], upper[value]];
+        facts.size = magnitude(facts.range);
+      } else if (operation === "select") this.select(facts, inputs);
+      else if (operation !== "constant") this.operate(step, operation, (this.layout.variables[step] & watched) !== 0);
+    }
+  }
+
+  private select(facts: Facts, inputs: readonly number[]): void {
+    const [condition, yes, no] = inputs.map((input) => this.facts[input]);
+    const [low, high] = condition.range;
+    const taken = low > 0 || high < 0 ? [yes] : low === high ? [no] : [yes, no];
+    const worst = taken.reduce((a, b) => (b.rough > a.rough ? b : a));
+    Object.assign(facts, worst, { feature: undefined });
+    facts.invalid = condition.invalid || taken.every(({ invalid }) => invalid);
+    facts.range = [Math.min(...taken.map(({ range }) => range[0])), Math.max(...taken.map(({ range }) => range[1]))];
+    if (taken.length === 1) return;
+    facts.size = Math.max(yes.size, no.size);
+    facts.singular = yes.singular || no.singular;
+    if (condition.rough === 0) return;
+    facts.rough = yes.invalid || no.invalid ? Math.max(spanOf(facts), facts.size) : spanOf(facts);
+    facts.culprit = condition.culprit;
+  }
+
+  private operate(step: number, operation: Operation, isWatched: boolean): void {
+    const { inputs } = this.layout.program.steps[step];
+    const facts = this.facts[step];
+    const a = this.facts[inputs[0]];
+    const b = this.facts[inputs[1] ?? inputs[0]];
+    const gap =
+      b.range[0] === b.range[1] && operation === "divide" ? undefined : clearance(operation, a.range, b.range);
+    const isFixed = operation === "power" && a.range[0] === a.range[1];
+    facts.feature = featureOf(
+      operation,
+      a.range,
+      b.range,
+      isFixed ? undefined : gap,
+      this.nearby?.facts[step].leastClearance,
+    );
+    facts.leastClearance = gap?.[0] ?? 0;
+    facts.invalid = a.invalid || b.invalid || (gap !== undefined && isOutsideDomain(operation, a.range, b.range, gap));
+    const flat = !facts.feature && a.rough + b.rough === 0 && flatRange(operation, a.range, b.range);
+    facts.range = flat || this.rangeOf(step, operation, a.range, b.range);
+    facts.size = magnitude(facts.range);
+    facts.singular = facts.size === Infinity && (facts.feature === "pole" || a.singular || b.singular);
+    this.overflowed ||= facts.size === Infinity;
+    if (facts.singular) facts.size = sizeBesidePole(operation, facts, a, b);
+    this.judgeSteepness(step, operation, a, b);
+
+    const first = carried(operation, facts, a, b, true);
+    const second = inputs.length > 1 ? carried(operation, facts, b, a, false) : 0;
+    facts.rough = first + second;
+    facts.culprit = first >= second ? a.culprit : b.culprit;
+    if (facts.feature && isWatched) {
+      const own =
+        facts.feature === "switch" ? Math.min(spanOf(facts), kinkDepth(operation, a.range, b.range)) : spanOf(facts);
+      // A feature that is mostly an argument's doing is cured by curing the argument.
+      const source =
+        a.rough >= spanOf(a) / 4 && a.rough > 0 ? a : b.rough >= spanOf(b) / 4 && b.rough > 0 ? b : undefined;
+      facts.culprit = source?.culprit ?? step;
+      facts.rough += own;
+    }
+    if (facts.rough !== 0) facts.rough = Math.min(spanOf(facts), Number.isNaN(facts.rough) ? Infinity : facts.rough);
+  }
+
+  private rangeOf(step: number, operation: Operation, a: Interval, b: Interval): Interval {
+    const [low, high] = boundsOf(operation, a, b, a);
+    const tight = this.layout.tighteners.get(step)?.((atom) => this.facts[atom].range);
+    return tight && tight[0] <= high && low <= tight[1]
+      ? [Math.max(low, tight[0]), Math.min(high, tight[1])]
+      : [low, high];
+  }
+
+  /** Factors that are each gentle enough can still multiply to a narrow peak. */
+  private judgeSteepness(step: number, operation: Operation, a: Facts, b: Facts): void {
+    const facts = this.facts[step];
+    const isPower = operation === "power" || this.layout.powers[step] >= HIGH_POWER;
+    if (isPower && this.nearby && b.range[0] === b.range[1]) facts.steepness = 0;
+    else if (isPower || (operation !== "multiply" && operation !== "divide"))
+      facts.steepness = steepness(isPower ? "power" : operation, a.range, facts.range);
+    else facts.steepness = a.steepness + b.steepness;
+    if (facts.steepness <= STEEPEST) return;
+    facts.feature ??= "sharp";
+    facts.steepness = 0;
+  }
+}

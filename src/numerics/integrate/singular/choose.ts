@@ -1,0 +1,62 @@
+// Checks what the user says of a singularity against samples of it, and fills in what was left out.
+import { InputError } from "../../input-error";
+import { type Rule, check, wholeNumber } from "../../rules";
+import { AdaptiveIntegration, type AdaptiveProblem, type ResumableIntegration } from "../adaptive";
+import { Sampler } from "../adaptive/sampler";
+import { shortNumber } from "../known-integrand";
+import { SingularIntegration, finiteCore } from "./decuhr";
+import { measureStrength } from "./strength";
+
+export interface SingularOptions {
+  /** How many variables, from the first, meet in a singularity at their lower limits. */
+  readonly singular?: number;
+  /** The singular factor's degree: it scales as distance^alpha. Estimated if left out. */
+  readonly alpha?: number;
+  /** Whether it has a logarithmic factor too. Detected if left out. */
+  readonly logTerm?: boolean;
+  /** The gap between the powers in the expansion about the corner. The default is 1. */
+  readonly step?: number;
+}
+
+export const EXPONENT_STEP: Rule = { wanted: "a number from 0.1 to 20", holds: (x) => x >= 0.1 && x <= 20 };
+
+const EXTRAPOLATED_TERMS = 12;
+/** Logarithms, and samples that cannot get close, blur a measured exponent by up to this much. */
+const EXPONENT_SLACK = 0.05;
+
+/** A formula whose leading terms vanish on the ray is milder there, by whole steps. */
+function agrees(alpha: number, step: number, measured: number): boolean {
+  const steps = Math.max(0, Math.round((measured - alpha) / step));
+  return Math.abs(measured - alpha - steps * step) <= EXPONENT_SLACK;
+}
+
+/** DECUHR, or plain adaptive integration if the integrand does not behave at the corner as it was said to. */
+export function singularIntegration(
+  problem: AdaptiveProblem,
+  lowerCorner: readonly number[],
+  options: SingularOptions & { readonly singular: number },
+): ResumableIntegration {
+  const singular = check("singular", options.singular, wholeNumber(1, problem.integrand.dimension));
+  const step = check("step", options.step ?? 1, EXPONENT_STEP);
+  const wanted = `a number above ${-singular}, or the integral diverges, and at most 50`;
+  if (options.alpha !== undefined) check("alpha", options.alpha, { wanted, holds: (x) => x > -singular && x <= 50 });
+  const corner = lowerCorner.slice(0, singular);
+  if (!corner.every(Number.isFinite))
+    throw new InputError("singular", "needs finite lower limits, where the singularity lies. Leave it out.");
+
+  const sampler = new Sampler(problem.integrand);
+  const measured = measureStrength(sampler, finiteCore(problem.box, corner).core, corner);
+  if (measured && measured.alpha <= -singular) {
+    const power = shortNumber(measured.alpha);
+    throw new InputError("f", `grows like distance^${power} at the lower corner, so its integral diverges. Check f.`);
+  }
+  const alpha = options.alpha ?? measured?.alpha;
+  if (alpha === undefined || (measured && !agrees(alpha, step, measured.alpha)))
+    return new AdaptiveIntegration(problem);
+  const repeats = (options.logTerm ?? measured?.logTerm) ? 2 : 1;
+  const exponents = Array.from(
+    { length: EXTRAPOLATED_TERMS },
+    (_, j) => alpha + singular + step * Math.floor(j / repeats),
+  );
+  return new SingularIntegration(problem, { corner, exponents }, sampler);
+}
