@@ -121,7 +121,7 @@ export function binaryNet(columns: Columns, { dimension, randomize }: Design, ke
 }
 
 export function binaryCost({ dimension, randomize }: Design): number {
-  return dimension * (randomize === "owen" ? 40 : randomize === "shift" ? 3 : 1);
+  return dimension * (randomize === "owen" ? 60 : randomize === "shift" ? 3 : 1);
 }
 
 export function binarySequence(columns: Columns, design: Design, maxSize = MAX_SEQUENCE_LENGTH): Construction {

@@ -154,7 +154,7 @@ export function primeSequence(
 ): Construction {
   const costOf = ({ base, columns }: GeneratingMatrix): number => {
     if (randomize === "owen") return digitCount(base) * (base > 3 ? 70 : 15);
-    return 6 + 2 * (randomize === "linear" ? digitCount(base) : columns[0].length);
+    return 10 + 3 * (randomize === "linear" ? digitCount(base) : columns[0].length);
   };
   return {
     extensible: true,

@@ -50,7 +50,7 @@ export function* korobov({ dimension, randomize, seed }: Design): Computation<Co
   const sizes = KOROBOV_PRESETS.map(([size]) => size);
   return {
     extensible: false,
-    cost: 5 * dimension,
+    cost: 8 * dimension,
     maxSize: MAX_KOROBOV_SIZE,
     // A prime just under a power of two stands for it.
     sizeAt: (level, least) =>

@@ -35,7 +35,7 @@ function latinWith(offset: Offset): Constructor {
   return function* ({ dimension, randomize, seed }) {
     return {
       extensible: false,
-      cost: 50 * dimension,
+      cost: 80 * dimension,
       ...netSizes(2, MAX_SEQUENCE_LENGTH),
       *replicate(index, size) {
         return latinPoints(dimension, size, randomize === "none" ? "none" : offset, keyOf(seed, index));

@@ -6,7 +6,6 @@ import { hash, keyOf, toUniform } from "../hash";
 import { LATTICE_BITS, latticeVector } from "../lattice-vector";
 import { BLOCK_SIZE, type PointSet } from "../point-set";
 
-const CELL = 2 ** -32;
 const TOP_BIT = 1 << 31;
 
 function reverseBits(word: number): number {
@@ -19,6 +18,19 @@ function reverseBits(word: number): number {
 
 const reversed = new Int32Array(BLOCK_SIZE);
 
+function fillRun(
+  step: number,
+  shift: number,
+  middle: number,
+  indices: Int32Array,
+  count: number,
+  values: Float64Array,
+  offset: number,
+): void {
+  for (let i = 0; i < count; i++)
+    values[offset + i] = ((Math.imul(indices[i], step) + shift) | 0) / 0x100000000 + middle;
+}
+
 /** Words wrap as fractions do, so the shift's first 32 bits are added as a word and the rest as a double. */
 function shiftedLattice(vector: Uint32Array, dimension: number, key: number | undefined): PointSet {
   return {
@@ -26,14 +38,12 @@ function shiftedLattice(vector: Uint32Array, dimension: number, key: number | un
     fill(start, count, block) {
       for (let done = 0; done < count; done += BLOCK_SIZE) {
         const run = Math.min(BLOCK_SIZE, count - done);
-        for (let i = 0; i < run; i++) reversed[i] = reverseBits(start + done + i);
+        for (let i = 0; i < run; i++) reversed[i] = reverseBits((start + done + i) | 0);
         for (let j = 0; j < dimension; j++) {
           // The word is read as signed, which converts faster, so it is centred on 1/2.
           const shift = key === undefined ? TOP_BIT : hash(key, j);
           const middle = key === undefined ? 0.5 : 0.5 + toUniform(0, hash(shift, j));
-          const step = vector[j] | 0;
-          const values = block[j];
-          for (let i = 0; i < run; i++) values[done + i] = ((Math.imul(reversed[i], step) + shift) | 0) * CELL + middle;
+          fillRun(vector[j] | 0, shift, middle, reversed, run, block[j], done);
         }
       }
     },
@@ -44,7 +54,7 @@ export function* lattice({ dimension, randomize, seed }: Design): Computation<Co
   const vector = latticeVector(dimension);
   return {
     extensible: true,
-    cost: dimension + 2,
+    cost: 2 * dimension,
     ...netSizes(2, 2 ** LATTICE_BITS),
     *replicate(index) {
       return shiftedLattice(vector, dimension, randomize === "none" ? undefined : keyOf(seed, index));

@@ -16,9 +16,10 @@ function shuffled(item: number, count: number, key: number): number {
   return item;
 }
 
-function addBelow(count: number, value: number, bits: number): number {
-  const sum = value + wholeBelow(count, bits);
-  return sum - count * Number(sum >= count);
+/** Moves along one side of the grid, which is at most 2¹⁶ long, and wraps around. */
+function slide(place: number, side: number, bits: number): number {
+  const beyond = place + (Math.imul(bits >>> 16, side) >>> 16) - side;
+  return beyond + (side & (beyond >> 31));
 }
 
 /** A Feistel network on a grid just large enough, applied again while the item lands on a spare cell. */
@@ -26,16 +27,17 @@ function mixed(item: number, count: number, key: number): number {
   const width = Math.ceil(Math.sqrt(count)) | 0;
   const height = Math.ceil(count / width) | 0;
   // On a small grid two items often meet in a row or column, and need more rounds to forget it.
-  const rounds = count < 256 ? 4 : 2;
+  const rounds = count < 256 ? 4 : 3;
   let row = Math.floor(item / width) | 0;
   let column = (item - row * width) | 0;
   do {
     for (let round = 0; round < rounds; round++) {
-      row = addBelow(height, row, hash(key, 8 * column + round + 1)) | 0;
-      column = addBelow(width, column, hash(key, ~(8 * row + round))) | 0;
+      row = slide(row, height, hash(key, 8 * column + round + 1));
+      column = slide(column, width, hash(key, ~(8 * row + round)));
     }
   } while (row * width + column >= count);
-  return addBelow(count, row * width + column, hash(key, 0));
+  const turned = row * width + column + wholeBelow(count, hash(key, 0));
+  return turned - count * Number(turned >= count);
 }
 
 /** Where the key's permutation of 0 to `count − 1` takes an item. Every place is equally likely. */
