@@ -12,7 +12,8 @@ const siteFilesPlugin = {
       const stage = Compilation.PROCESS_ASSETS_STAGE_REPORT;
       compilation.hooks.processAssets.tapPromise({ name: "site", stage }, async () => {
         const { siteFiles } = await import("./scripts/site/files.mjs");
-        for (const [name, content] of Object.entries(await siteFiles(compilation.hash)))
+        const bundledPaths = [...compilation.modules].flatMap((module) => module.resource ?? []);
+        for (const [name, content] of Object.entries(await siteFiles(compilation.hash, bundledPaths)))
           compilation.emitAsset(name, new sources.RawSource(content));
       });
     });

@@ -22,6 +22,11 @@ export function escapeHtml(text) {
   return String(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** Ours wait for the body that they fill; office.js must not. */
+function scriptTag(source) {
+  return `<script src="${source}"${source === OFFICE_SCRIPT ? "" : " defer"}></script>`;
+}
+
 /** A whole page. `root` is the way from it to the top of the site. */
 export function htmlPage({ title, body, stylesheet, scripts = [], root = "" }) {
   return `<!doctype html>
@@ -33,7 +38,7 @@ export function htmlPage({ title, body, stylesheet, scripts = [], root = "" }) {
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="${root}assets/icon-32.png">
 <link rel="stylesheet" href="${root}assets/${stylesheet}">
-${scripts.map((source) => `<script src="${source}"></script>`).join("\n")}
+${scripts.map(scriptTag).join("\n")}
 </head>
 <body>
 ${body}

@@ -8,6 +8,10 @@
   const [FUNCTION_MESSAGE, EVENT_MESSAGE] = [1, 65536];
   const ERROR_CODES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
 
+  // office.js keeps a copy of the settings for the session. Without it, a reload is like opening the file again.
+  for (const key of Object.keys(sessionStorage))
+    if (key.endsWith("CachedSessionSettings")) sessionStorage.removeItem(key);
+
   const hostArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const declared = new Map(metadata.functions.map((entry) => [entry.id, entry]));
   const waiting = new Map();
