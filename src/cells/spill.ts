@@ -28,7 +28,12 @@ export interface Grid<Values> {
   at(row: number, column: number): Values;
 }
 
-export function readGrid<Values extends unknown[]>(spilled: Spilled<Values>): Grid<Values> {
+interface ArgumentGrid<Values extends unknown[]> extends Grid<Values> {
+  /** The same as `formula(...at(row, column))`, with less to collect afterwards. */
+  apply<T>(formula: (...values: Values) => T, row: number, column: number): T;
+}
+
+export function readGrid<Values extends unknown[]>(spilled: Spilled<Values>): ArgumentGrid<Values> {
   const tables = spilled.map(([argument]) => trimmedTable(argument));
   const height = Math.max(...tables.map((table) => table.height));
   const width = Math.max(...tables.map((table) => table.width));
@@ -54,15 +59,15 @@ export function readGrid<Values extends unknown[]>(spilled: Spilled<Values>): Gr
     const place = (): string => table.place(currentRow * down, currentColumn * across);
     return (): unknown => read(table.cell(currentRow * down, currentColumn * across), place);
   });
-  return {
-    height,
-    width,
-    at(row, column) {
-      currentRow = row;
-      currentColumn = column;
-      return readers.map((read) => read()) as Values;
-    },
+  const [first, second, third] = readers;
+  const apply: ArgumentGrid<Values>["apply"] = (formula, row, column) => {
+    currentRow = row;
+    currentColumn = column;
+    // BVN is so quick that an array of its three arguments would add half to its time.
+    if (readers.length === 3) return formula(...([first(), second(), third()] as Values));
+    return formula(...(readers.map((read) => read()) as Values));
   };
+  return { height, width, apply, at: (row, column) => apply((...values) => values, row, column) };
 }
 
 /** Bad input in one element becomes that element's error; any other fault fails the whole call. */
@@ -71,6 +76,8 @@ export function elementError(thrown: unknown): CellError {
   throw thrown;
 }
 
+const CELLS_BETWEEN_CHECKS = 64;
+
 /** Applies a closed form to every case. `cost` is its rough nanoseconds at worst. */
 export function* spill<Values extends unknown[]>(
   spilled: Spilled<Values>,
@@ -78,19 +85,27 @@ export function* spill<Values extends unknown[]>(
   cost = 10_000,
 ): Computation<Rows> {
   const grid = readGrid(spilled);
-  const pacer = new Pacer();
-  const rows: Rows = [];
-  for (let row = 0; row < grid.height; row++) {
-    const cells = new Array<ResultCell>(grid.width);
-    for (let column = 0; column < grid.width; column++) {
+  const { height, width } = grid;
+  const rows: Rows = new Array(height);
+  // A loop inside a generator is slower than one in a plain function.
+  const fill = (from: number, to: number): void => {
+    for (let index = from; index < to; index++) {
+      const row = (index / width) | 0;
+      const column = index - row * width;
+      let cell: ResultCell;
       try {
-        cells[column] = formula(...grid.at(row, column));
+        cell = grid.apply(formula, row, column);
       } catch (thrown) {
-        cells[column] = elementError(thrown);
+        cell = elementError(thrown);
       }
-      if (pacer.isDue(cost)) yield;
+      if (column === 0) rows[row] = [cell];
+      else rows[row].push(cell);
     }
-    rows.push(cells);
+  };
+  const pacer = new Pacer();
+  for (let from = 0; from < height * width; from += CELLS_BETWEEN_CHECKS) {
+    fill(from, Math.min(height * width, from + CELLS_BETWEEN_CHECKS));
+    if (pacer.isDue(CELLS_BETWEEN_CHECKS * cost)) yield;
   }
   return rows;
 }
