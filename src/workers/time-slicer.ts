@@ -1,8 +1,8 @@
 import type { Computation } from "../numerics/computation";
 import { Deque } from "./deque";
 
-/** How long work may hold the page's own thread at a time. */
-export const PAGE_SLICE_MILLISECONDS = 8;
+/** How long work may hold the page's own thread at a time. Any less, and calls arrive faster than they are answered. */
+export const PAGE_SLICE_MILLISECONDS = 20;
 
 /**
  * Runs computations on this thread in short slices, taking turns. A message starts each slice, since a hidden task
