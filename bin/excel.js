@@ -7,8 +7,8 @@ const { promisify } = require("node:util");
 const { relocated } = require("./address");
 
 // Fetched on first use, without its peer: that is the Teams toolkit, 500 packages that an XML manifest never needs.
-const SIDELOAD =
-  "npx --yes --legacy-peer-deps office-addin-dev-settings@4.0.0 sideload manifest.xml desktop --app excel";
+// It uses semver without declaring it.
+const TOOL = "npx --yes --legacy-peer-deps -p semver@7 -p office-addin-dev-settings@4.0.0 office-addin-dev-settings";
 
 /** Makes a certificate for localhost and has the system trust it, which asks the user the first time. */
 function trustedCertificate() {
@@ -22,7 +22,7 @@ function sideload(site, address) {
   mkdirSync(folder, { recursive: true });
   const manifest = relocated("manifest.xml", readFileSync(path.join(site, "manifest.xml")), address);
   writeFileSync(path.join(folder, "manifest.xml"), manifest);
-  return promisify(exec)(SIDELOAD, { cwd: folder });
+  return promisify(exec)(`${TOOL} sideload manifest.xml desktop --app excel`, { cwd: folder });
 }
 
 module.exports = { sideload, trustedCertificate };
