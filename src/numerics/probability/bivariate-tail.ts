@@ -6,20 +6,19 @@
 import { gaussLaguerre, gaussLegendre } from "../integrate/gauss-rules";
 import { millsRatio, normalPdf, stripRatio } from "../special/normal";
 
-/** From this distance along an edge, 28 Laguerre points are exact to rounding. */
+/** From this distance along an edge, some 30 Laguerre points are exact to rounding. */
 const LEAST_REACH = 2.5;
 
-/** At this squared distance, one of a corner's two coordinates reaches far enough. */
-export const FAR_CORNER = 2 * LEAST_REACH ** 2;
-
-function pointsFor(reach: number): number {
-  return Math.ceil(120 / (reach * reach) + 14 / reach + 2.5);
+/** For a relative error of exp(−depth). The integrands' branch point at −reach²/2 sets the rate. */
+function pointsFor(reach: number, depth: number): number {
+  const ratio = depth / reach;
+  return Math.ceil(ratio * (0.093 * ratio + 0.39) + 0.07 * depth);
 }
 
 /** P(Z₁ > h, Z₂ > Z₁·q/h) over the density at the corner (h, q), for h, q ≥ 0. */
-function owenWedge(h: number, q: number): number {
-  if (q < h) return millsRatio(h) * millsRatio(q) - owenWedge(q, h);
-  const { nodes, weights } = gaussLaguerre(pointsFor(q));
+function owenWedge(h: number, q: number, depth: number): number {
+  if (q < h) return millsRatio(h) * millsRatio(q) - owenWedge(q, h, depth);
+  const { nodes, weights } = gaussLaguerre(pointsFor(q, depth));
   let sum = 0;
   for (let i = 0; i < nodes.length; i++) {
     const along = q * q + 2 * nodes[i];
@@ -29,8 +28,9 @@ function owenWedge(h: number, q: number): number {
 }
 
 /** owenWedge(h, |qh|) − owenWedge(−k, |qk|), with the subtraction done inside the integrand. */
-function wedgeDifference(h: number, k: number, qh: number, qk: number): number {
-  const { nodes, weights } = gaussLaguerre(pointsFor(Math.min(Math.abs(qh), Math.abs(qk))));
+function wedgeDifference(h: number, k: number, qh: number, qk: number, depth: number): number {
+  // Its branch point is of a higher order than either wedge's.
+  const { nodes, weights } = gaussLaguerre(pointsFor(Math.min(Math.abs(qh), Math.abs(qk)), depth + 5));
   let sum = 0;
   for (let i = 0; i < nodes.length; i++) {
     const a = Math.sqrt(qh * qh + 2 * nodes[i]);
@@ -48,11 +48,12 @@ export function edgesRunTogether(qh: number, qk: number): boolean {
 /**
  * What a far corner adds to P(X > h, Y > k), over the density there, for h ≥ k. qh and qk place the corner along each
  * edge: qh = (k − rho·h)/spread. If qh < 0 the rest is P(h < Z), or P(h < Z < −k) if qk < 0 too; otherwise it is 0.
+ * Each wedge has a relative error of about exp(−depth).
  */
-export function cornerShare(h: number, k: number, qh: number, qk: number): number {
-  if (h > 0 && k < 0 && edgesRunTogether(qh, qk)) return Math.sign(qh) * wedgeDifference(h, k, qh, qk);
-  const first = owenWedge(Math.abs(h), Math.abs(qh));
-  const second = owenWedge(Math.abs(k), Math.abs(qk));
+export function cornerShare(h: number, k: number, qh: number, qk: number, depth: number): number {
+  if (h > 0 && k < 0 && edgesRunTogether(qh, qk)) return Math.sign(qh) * wedgeDifference(h, k, qh, qk, depth);
+  const first = owenWedge(Math.abs(h), Math.abs(qh), depth);
+  const second = owenWedge(Math.abs(k), Math.abs(qk), depth);
   return (h < 0 === qh < 0 ? first : -first) + (k < 0 === qk < 0 ? second : -second);
 }
 

@@ -10,13 +10,23 @@ import {
   stripRatio,
 } from "../special/normal";
 import { genzBivariate } from "./bivariate-genz";
-import { FAR_CORNER, cornerShare, edgesRunTogether, sharpWedge } from "./bivariate-tail";
+import { cornerShare, edgesRunTogether, sharpWedge } from "./bivariate-tail";
 import { FARTHEST_LIMIT } from "./exact/interval";
 import { residual, spreadOf } from "./exact/link";
 
+/** From this squared distance of the corner, the tail's rule is about as quick as Genz's. */
+const FAR_CORNER = 12.5;
+
+/** Below this correlation the wedge is sharp enough for its own rule. */
+const SHARP = -0.6;
+
+/** Errors of exp(−depth): a rounding, and 1e-13. */
+const FULL_DEPTH = 36;
+const AMPLE_DEPTH = 30;
+
 /** Whether the two wedges of `cornerShare` would cancel. */
 function isSharp(h: number, qh: number, qk: number, rho: number, spread: number): boolean {
-  return rho < 0 && h > 0 && spread * h < 0.1 && Math.abs(qh) < 3 && Math.abs(qk) < 3 && !edgesRunTogether(qh, qk);
+  return rho < SHARP && h > 0 && spread * h < 0.1 && Math.abs(qh) < 3 && Math.abs(qk) < 3 && !edgesRunTogether(qh, qk);
 }
 
 /** Absolute error under 1e-15, and relative error under 1e-10 down to 1e-300. */
@@ -30,13 +40,14 @@ export function bivariateNormalCdf(x: number, y: number, rho: number): number {
   const radius2 = h * h + qh * qh;
   if (radius2 < FAR_CORNER) {
     const p = genzBivariate(x, y, rho, spread);
-    return p > 1e-5 || rho > -0.6 ? p : normalPdf(h) * sharpWedge(h, qh, spread / -rho);
+    return p > 1e-5 || rho >= SHARP ? p : normalPdf(h) * sharpWedge(h, qh, spread / -rho);
   }
   const qk = residual(h, k, rho, spread) / spread;
   if (isSharp(h, qh, qk, rho, spread)) return normalPdf(h) * sharpWedge(h, qh, spread / -rho);
   const rest = qh < 0 ? normalInterval(h, qk < 0 ? -k : Infinity) : 0;
-  if (radius2 > 90 && rest > 1e-3) return rest;
-  return rest + (Math.exp(-radius2 / 2) / (2 * Math.PI)) * cornerShare(h, k, qh, qk);
+  // Beside a large rest, the corner needs few digits or none.
+  const depth = rest > 1e-3 ? FULL_DEPTH + 2 - radius2 / 2 : AMPLE_DEPTH;
+  return depth > 0 ? rest + normalPdf(h) * normalPdf(qh) * cornerShare(h, k, qh, qk, depth) : rest;
 }
 
 /** The logarithm, which holds below the smallest double. Its error is about 2e-14, plus a few of its own roundings. */
@@ -48,19 +59,20 @@ export function logBivariateNormalCdf(x: number, y: number, rho: number, spread 
   const qh = residual(k, h, rho, spread) / spread;
   const qk = residual(h, k, rho, spread) / spread;
   const radius2 = h * h + qh * qh;
-  if (radius2 < FAR_CORNER) {
+  // With a negative correlation, Genz's sum starts to cancel sooner.
+  const isNear = radius2 < (rho < 0 ? FAR_CORNER / 2 : FAR_CORNER);
+  if (isNear) {
     const p = genzBivariate(x, y, rho, spread);
-    if (p > 0.01 || rho > -0.6) return Math.log(p);
+    if (p > 0.01 || rho >= SHARP) return Math.log(p);
   }
-  if (radius2 < FAR_CORNER || isSharp(h, qh, qk, rho, spread))
-    return logNormalPdf(h) + Math.log(sharpWedge(h, qh, spread / -rho));
+  if (isNear || isSharp(h, qh, qk, rho, spread)) return logNormalPdf(h) + Math.log(sharpWedge(h, qh, spread / -rho));
   const logDensity = logNormalPdf(h) + logNormalPdf(qh);
   // So far out, the share is lost in the rounding of the density's logarithm.
-  if (qh >= 0) return logDensity < -1e20 ? logDensity : logDensity + Math.log(cornerShare(h, k, qh, qk));
+  if (qh >= 0) return logDensity < -1e20 ? logDensity : logDensity + Math.log(cornerShare(h, k, qh, qk, FULL_DEPTH));
   const end = qk < 0 ? -k : Infinity;
   const logRest = logNormalInterval(h, end);
   if (logRest < -1e20 || qh < -40) return logRest;
   // Far out, a difference of logarithms would lose the ratio to their rounding.
   const ratio = h > 0 ? normalPdf(qh) / stripRatio(h, end - h) : Math.exp(logDensity - logRest);
-  return logRest + Math.log1p(ratio * cornerShare(h, k, qh, qk));
+  return logRest + Math.log1p(ratio * cornerShare(h, k, qh, qk, FULL_DEPTH));
 }

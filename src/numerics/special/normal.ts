@@ -1,5 +1,6 @@
 // The standard normal distribution, relatively accurate to a few units in the last place in the lower tail.
 // Take an upper tail as normalCdf(-x), never as 1 − normalCdf(x).
+import { quickExp } from "./quick-exp";
 
 export const SQRT_TWO_PI = 2.5066282746310007;
 export const LOG_SQRT_TWO_PI = 0.9189385332046728;
@@ -9,7 +10,11 @@ export function normalPdf(x: number): number {
   // exp magnifies the rounding of x² by x²/2, so square a 24-bit head exactly and treat the rest as a correction.
   const head = Math.fround(x);
   const rest = 0.5 * (x - head) * (x + head);
-  return (Math.exp(-0.5 * head * head) * (1 - rest * (1 - rest * (0.5 - rest / 6)))) / SQRT_TWO_PI;
+  const exponent = -0.5 * head * head;
+  return (
+    ((exponent > -48 ? quickExp(exponent) : Math.exp(exponent)) * (1 - rest * (1 - rest * (0.5 - rest / 6)))) /
+    SQRT_TWO_PI
+  );
 }
 
 /** Laplace's continued fraction for the Mills ratio; it needs about (20/x)² terms. */

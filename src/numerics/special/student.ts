@@ -17,7 +17,7 @@ function betaFraction(x: number, a: number, b: number): number {
   let sum = 1;
   for (let k = 1; Math.abs(step) > 1e-17 * sum; k++) {
     const m = k >> 1;
-    const numerator = k % 2 ? -((a + m) / (a + k - 1)) * (a + b + m) : (m / (a + k - 1)) * (b - m);
+    const numerator = k % 2 ? -((a + m) / (a + (k - 1))) * (a + b + m) : (m / (a + (k - 1))) * (b - m);
     const carried = (numerator * x) / (a + k) / denominator;
     denominator = 1 + carried;
     step *= -carried / denominator;

@@ -29,7 +29,7 @@ const DRIFT = 1;
 
 function gaussPoints(length: number, detail: number, { pressure, reach }: GridNeeds): number {
   const demand = Math.hypot(length / (4 * detail), Math.sqrt(Math.abs(pressure * length) / 8));
-  return 2 * Math.ceil((reach * (demand + Math.min(0.7, 0.3 + demand))) / 2);
+  return 2 * Math.ceil((reach * (demand + Math.min(0.7, 0.3 + 1.5 * Math.sqrt(demand)))) / 2);
 }
 
 function placeGauss(grid: ChainGrid, at: number, count: number, from: number, length: number): void {

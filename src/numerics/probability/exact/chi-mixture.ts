@@ -109,9 +109,9 @@ function* byTrapezoids(
     yield* grid.halve();
     const [fine, coarse, coarser] = [1, 2, 4].map((stride) => grid.sum(stride));
     // The second term guards against two rules agreeing by luck.
-    const error = Math.abs(coarse / fine - 1) + (coarser / fine - 1) ** 2 / 100 + 20 * trimmed;
+    const error = 2 * Math.abs(coarse / fine - 1) + (coarser / fine - 1) ** 2 / 10 + 20 * trimmed;
     if (error < relTol / 2)
-      return { log: top.log - height + Math.log(fine), relativeError: error + roundingOf(top.log) };
+      return { log: top.log - height + Math.log(fine), relativeError: relTol / 2 + roundingOf(top.log) };
   }
   return undefined;
 }

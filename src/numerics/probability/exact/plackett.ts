@@ -74,6 +74,8 @@ export function plackett(
       sum += xSign * sign * change(xLimit, limit, y, [rxz, rxy, ryz], determinant, points);
   }
   const p = (normalCdf(x.upper) - normalCdf(x.lower)) * pair + sum / (2 * Math.PI);
-  const relativeError = (ERROR_PER_CORNER * (1 + Math.max(xEdges.length, yEdges.length, zEdges.length, 1))) / p;
+  const corners = 1 + Math.max(xEdges.length, yEdges.length, zEdges.length, 1);
+  // A close pair magnifies the rounding of the conditional mean.
+  const relativeError = (ERROR_PER_CORNER * corners * (1 + 0.005 / spreadOf(ryz))) / p;
   return p > 0 && relativeError < relTol ? { log: Math.log(p), relativeError, evaluations: points } : undefined;
 }

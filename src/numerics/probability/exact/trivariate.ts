@@ -14,6 +14,7 @@ const LEAST_TOLERANCE = 1e-13;
 
 /** Across an interval this thin the integral is cheap, and corners would cancel. */
 const THIN = 0.3;
+const CLOSE = 0.99;
 
 /** When E of y's link and E of z's are one variable, the values of x for which their limits overlap. */
 function overlapRange(y: Interval, z: Interval, toY: Link, toZ: Link, sign: number): Interval {
@@ -64,14 +65,16 @@ export function* trivariate(
   const strengths = facing.map(Math.abs);
   const loosest = strengths.indexOf(Math.max(...strengths));
   const [limits, rhos] = startingAt(loosest);
-  if (strengths[loosest] === 1) {
-    const merged = intersection(limits[1], signed(limits[2], rhos[2]));
-    return merged.width > 0 ? yield* rectangle(limits[0], merged, linkOf(rhos[0]), relTol) : IMPOSSIBLE;
-  }
+  const shared = intersection(limits[1], signed(limits[2], rhos[2]));
+  if (strengths[loosest] === 1)
+    return shared.width > 0 ? yield* rectangle(limits[0], shared, linkOf(rhos[0]), relTol) : IMPOSSIBLE;
   const tolerance = Math.max(relTol, LEAST_TOLERANCE);
   const quick = plackett(limits, rhos, determinant, tolerance);
   if (quick) return quick;
-  const widths = sides.map(({ width }) => width);
+  // If the closest pair leaves only a sliver, its digits survive only in the variable of integration.
+  const isSliver = strengths[loosest] > CLOSE && shared.width < THIN;
+  const widths = sides.map(({ width }, i) => (isSliver && i === loosest ? Infinity : Math.min(width, 2 * THIN)));
   const thinnest = widths.indexOf(Math.min(...widths));
-  return yield* overFirst(...startingAt(widths[thinnest] < THIN ? thinnest : loosest), determinant, tolerance);
+  const first = isSliver || widths[thinnest] < THIN ? thinnest : loosest;
+  return yield* overFirst(...startingAt(first), determinant, tolerance);
 }

@@ -97,6 +97,35 @@ function* measure(f: LogIntegrand, logTop: number, from: number, to: number, coa
 
 const MOST_EVALUATIONS = 10_000;
 
+/** Splits that gain nothing at an error below this level are put down to the integrand's own rounding. */
+const NOISE_LEVEL = 1e-7;
+const MOST_FUTILE_SPLITS = 4;
+
+/** Refines the worst panel until the tolerance is met, or noise or the budget stops it. */
+function* refine(
+  f: LogIntegrand,
+  logTop: number,
+  panels: Panel[],
+  relTol: number,
+): Computation<{ area: number; error: number }> {
+  for (let futile = 0; ;) {
+    const area = panels.reduce((sum, panel) => sum + panel.area, 0);
+    const error = panels.reduce((sum, panel) => sum + panel.error, 0);
+    if (!(error > relTol * area)) return { area, error };
+    // Noise that can be seen suggests a bias that cannot.
+    if (futile === MOST_FUTILE_SPLITS || f.evaluations > MOST_EVALUATIONS) return { area, error: 10 * error };
+    const worst = panels.reduce((a, b) => (b.error > a.error ? b : a));
+    const middle = (worst.from + worst.to) / 2;
+    const better = worst.isSmooth
+      ? [yield* measure(f, logTop, worst.from, worst.to, worst)]
+      : [yield* measure(f, logTop, worst.from, middle), yield* measure(f, logTop, middle, worst.to)];
+    // A cliff or a kink lies in one half, and noise in both.
+    const isNoisy = (half: Panel): boolean => half.error > worst.error / 5 && half.error < NOISE_LEVEL * half.area;
+    if (!worst.isSmooth && worst.heights.length <= 2 * FIRST_ORDER + 1 && better.every(isNoisy)) futile++;
+    panels.splice(panels.indexOf(worst), 1, ...better);
+  }
+}
+
 /** `tailLength` is the distance over which the function can fall by as little as a factor of e, if that is long. */
 export function* integrateUnimodal(
   f: LogIntegrand,
@@ -120,18 +149,10 @@ export function* integrateUnimodal(
   const cuts = Math.min(top.x - from, to - top.x) > step ? [from, top.x, to] : [from, to];
   const panels: Panel[] = [];
   for (let i = 1; i < cuts.length; i++) panels.push(yield* measure(f, top.log, cuts[i - 1], cuts[i]));
-  for (;;) {
-    const area = panels.reduce((sum, panel) => sum + panel.area, 0);
-    const error = panels.reduce((sum, panel) => sum + panel.error, 0);
-    if (!(error > (tolerance / 2) * area) || f.evaluations > MOST_EVALUATIONS) {
-      const relativeError = error / area + tolerance / 10 + rounding;
-      return { log: top.log + Math.log(area), relativeError, evaluations: f.evaluations };
-    }
-    const worst = panels.reduce((a, b) => (b.error > a.error ? b : a));
-    const middle = (worst.from + worst.to) / 2;
-    const better = worst.isSmooth
-      ? [yield* measure(f, top.log, worst.from, worst.to, worst)]
-      : [yield* measure(f, top.log, worst.from, middle), yield* measure(f, top.log, middle, worst.to)];
-    panels.splice(panels.indexOf(worst), 1, ...better);
-  }
+  const { area, error } = yield* refine(f, top.log, panels, tolerance / 2);
+  return {
+    log: top.log + Math.log(area),
+    relativeError: error / area + tolerance / 10 + rounding,
+    evaluations: f.evaluations,
+  };
 }
