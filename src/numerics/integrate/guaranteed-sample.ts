@@ -19,10 +19,11 @@ export function keepsGroup({ generator, randomize }: SamplingOptions): boolean {
 }
 
 export function checkSequence(options: SamplingOptions): void {
-  if (options.generator && !GUARANTEED_GENERATORS.includes(options.generator))
+  const { generator } = options;
+  if (generator && !GUARANTEED_GENERATORS.some((name) => name === generator))
     throw new InputError(
       "generator",
-      `${options.generator} has no coefficient bound. Use ${GUARANTEED_GENERATORS.join(", ")}, or method=replicates.`,
+      `${typeof generator === "string" ? generator : "a net of your own"} has no coefficient bound. Use ${GUARANTEED_GENERATORS.join(", ")}, or method=replicates.`,
     );
   if (!keepsGroup(options))
     throw new InputError(

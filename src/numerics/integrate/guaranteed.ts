@@ -1,27 +1,32 @@
 // Integration that stops on a bound read from the discrete Walsh or Fourier coefficients of one randomized sequence:
 // Hickernell and Jiménez Rugama, "Reliable adaptive cubature using digital sequences", and Hickernell, Jiménez Rugama
 // and Li, "Adaptive quasi-Monte Carlo methods for cubature". The bound holds for integrands whose coefficients decay
-// steadily, which a sample can refute but not prove. Where they hardly decay at all, as in many variables, it is too
-// small, so the error is never put below the noise in the coefficients, nor below the guards of the replicate method.
+// steadily, which a sample can refute but not prove. It is too small often enough that by
+// default it has safeguards.
 import type { Computation } from "../computation";
 import { type Estimate, SAMPLED_TOLERANCE, type Tolerance, allowedError, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
 import type { Interval } from "../interval";
 import { withCommas } from "../rules";
-import { normalQuantile } from "../special/normal-quantile";
+import { Safeguards } from "./guaranteed-safeguards";
 import { FIRST_LEVEL, SpectralSample, checkSequence } from "./guaranteed-sample";
 import { FIRST_BAND } from "./guaranteed-spectrum";
 import type { KnownIntegrand } from "./known-integrand";
 import { type QmcOptions, type QmcPlan, explained, pointsAdvice } from "./qmc";
 import { EACH_INTEGRAL } from "./qmc-quantities";
 import { createSampler } from "./qmc-sampler";
-import { createGuard } from "./qmc-unseen";
+import { type Unseen, createGuard } from "./qmc-unseen";
+
+export interface GuaranteedOptions extends QmcOptions {
+  /** False gives method `guaranteed` as published: half the evaluations or fewer, and an error that holds less often. */
+  readonly safeguards?: boolean;
+}
 
 type Verdict = Pick<Estimate, "value" | "error" | "status">;
 
 /** 64 MB. */
 const MOST_COEFFICIENTS = 2 ** 24;
-const TRANSFORM_NANOSECONDS = 80;
+const TRANSFORM_NANOSECONDS = 50;
 /**
  * The share of a band's sum that aliasing may make up: the papers' ω̂·ω̊. Their inflation factor implies at most 0.24,
  * which most integrands in several variables break while the bound still holds, so the cone is widened as they advise.
@@ -55,8 +60,7 @@ export function optimalEstimate([low, high]: Interval, tolerance: Tolerance): Ve
 
 function checkPoints(points: number | undefined, most: number): void {
   const least = 2 ** FIRST_LEVEL;
-  if (most < least)
-    throw new InputError("maxevals", "is too small for method=guaranteed, which starts with 1,024 points. Raise it.");
+  if (most < least) throw new InputError("maxevals", "is too small for method=guaranteed. Raise it to 2,048 or more.");
   if (points === undefined || (points >= least && points <= most && Number.isInteger(Math.log2(points)))) return;
   throw new InputError(
     "points",
@@ -67,7 +71,7 @@ function checkPoints(points: number | undefined, most: number): void {
 /** One estimate an output, or one a quantity of the plan. */
 export function* guaranteedQmc(
   integrand: KnownIntegrand,
-  options: QmcOptions,
+  options: GuaranteedOptions,
   plan: QmcPlan = {},
 ): Computation<Estimate[]> {
   const { outputs } = integrand;
@@ -77,22 +81,22 @@ export function* guaranteedQmc(
   const cost = sampler.cost + outputs * TRANSFORM_NANOSECONDS;
   const accuracy = resolveAccuracy(options, plan.tolerance ?? SAMPLED_TOLERANCE, cost);
   const room = Math.min(Math.floor(MOST_COEFFICIENTS / outputs), sampler.family.maxSize);
-  checkPoints(options.points, Math.min(room, accuracy.maxEvaluations));
-  const most = options.points ?? Math.min(room, accuracy.maxEvaluations);
+  const perPoint = options.safeguards === false ? 1 : 2;
+  const affordable = Math.min(room, Math.floor(accuracy.maxEvaluations / perPoint));
+  checkPoints(options.points, affordable);
+  const most = options.points ?? affordable;
   const sample = new SpectralSample(sampler, outputs, most);
   const method = `guaranteed (${sample.basis}, ${sampler.family.generator})`;
   const guard = createGuard(integrand, accuracy.confidence, plan.reach);
-  const critical = -normalQuantile((1 - accuracy.confidence) / 2);
+  const safeguards = perPoint > 1 ? new Safeguards(sampler, sample, guard, accuracy.confidence) : undefined;
   const histories = sample.spectra.map((): number[][] => []);
 
   for (;;) {
     yield* sample.double();
     const { spectra, tallies, size } = sample;
-    const unseen = tallies.map((tally, k) => guard(k, tally, size));
+    const unseen = safeguards ? yield* safeguards.floors() : tallies.map((): Unseen => ({ error: 0 }));
     const means = spectra.map((_, k) => sample.mean(k));
-    const errors = spectra.map((spectrum, k) =>
-      Math.max(sample.bound(k), critical * spectrum.noise(), unseen[k].error),
-    );
+    const errors = unseen.map(({ error }, k) => Math.max(error, sample.bound(k)));
     spectra.forEach(({ bandSums }, k) => histories[k].push(bandSums));
     const fits = histories.map((history, k) => fitsCone(history, SINGLE_PRECISION * tallies[k].largest));
     const values = quantities.of(means);
@@ -104,7 +108,7 @@ export function* guaranteedQmc(
       return {
         ...verdict,
         ...(isRefuted && { status: "unverified", advice: OUTSIDE_CONE }),
-        evaluations: size,
+        evaluations: perPoint * size,
         method,
       };
     });

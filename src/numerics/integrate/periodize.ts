@@ -1,6 +1,6 @@
 // Changes of variable that keep an integral over the unit cube and make its integrand periodic, as lattices prefer.
 import { zeros } from "../linalg/matrix";
-import { BLOCK_SIZE, type PointFamily } from "../points/point-set";
+import { BLOCK_SIZE } from "../points/point-set";
 import type { KnownIntegrand } from "./known-integrand";
 import { applyWeights } from "./region";
 
@@ -9,8 +9,8 @@ export type Periodization = (typeof PERIODIZATIONS)[number];
 
 const BELOW_ONE = 1 - 2 ** -53;
 
-export function defaultPeriodization(generator: PointFamily["generator"]): Periodization {
-  return generator === "lattice" || generator === "korobov" || generator === "richtmyer" ? "tent" : "none";
+export function isLattice(generator: unknown): boolean {
+  return generator === "lattice" || generator === "korobov" || generator === "richtmyer";
 }
 
 function tent(unit: Float64Array, count: number, x: Float64Array): void {

@@ -9,7 +9,7 @@ import { dot, zeros } from "../linalg/matrix";
 import { BLOCK_SIZE } from "../points/point-set";
 import { FIRST_LEVEL, SpectralSample } from "./guaranteed-sample";
 import { type KnownIntegrand, shortNumber } from "./known-integrand";
-import { defaultPeriodization } from "./periodize";
+import { isLattice } from "./periodize";
 import { type QmcIntegralOptions, cubeProblem, solve } from "./qmc-integral";
 import { PILOT_REPLICATE, createSampler } from "./qmc-sampler";
 import { createGuard } from "./qmc-unseen";
@@ -113,12 +113,12 @@ export function* controlledIntegral(
   known: readonly number[],
   options: QmcIntegralOptions,
 ): Computation<Estimate[]> {
-  if ((options.maxEvaluations ?? Infinity) < 2 * PILOT_SIZE)
-    throw new InputError("maxevals", `is too small to fit the controls. Raise it to ${2 * PILOT_SIZE} or more.`);
+  if ((options.maxEvaluations ?? Infinity) < 4 * PILOT_SIZE)
+    throw new InputError("maxevals", `is too small to fit the controls. Raise it to ${4 * PILOT_SIZE} or more.`);
   const { integrand, plan, spent } = yield* cubeProblem(integral, options);
   const outputs = integrand.outputs - known.length;
   const controls = known.map((_, c) => outputs + c);
-  const generator = defaultPeriodization(options.generator ?? "sobol") === "tent" ? "lattice" : "sobol";
+  const generator = isLattice(options.generator) ? "lattice" : "sobol";
   const sampler = yield* createSampler(integrand, { generator, seed: options.seed, periodize: options.periodize });
   const pilot = new SpectralSample(sampler, integrand.outputs, PILOT_SIZE, PILOT_REPLICATE);
   yield* pilot.double();

@@ -1,16 +1,16 @@
 // From an integral over any region to one of the two quasi-Monte Carlo methods.
 import type { Computation } from "../computation";
 import { type Estimate, SAMPLED_TOLERANCE, resolveAccuracy } from "../estimate";
-import { guaranteedQmc } from "./guaranteed";
+import { type GuaranteedOptions, guaranteedQmc } from "./guaranteed";
 import type { KnownIntegrand } from "./known-integrand";
-import { type QmcOptions, type QmcPlan, replicatedQmc } from "./qmc";
+import { type QmcPlan, replicatedQmc } from "./qmc";
 import { type Integral, toUnitCube } from "./region";
 import { isInfinite } from "./region-axes";
 import { focusRegion } from "./region-focus";
 
 export const QMC_METHODS = ["auto", "replicates", "guaranteed"] as const;
 
-export interface QmcIntegralOptions extends QmcOptions {
+export interface QmcIntegralOptions extends GuaranteedOptions {
   /** `auto` is `replicates`. */
   readonly method?: (typeof QMC_METHODS)[number];
 }

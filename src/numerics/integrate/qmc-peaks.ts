@@ -17,11 +17,22 @@ interface Cell extends Peak {
 }
 
 const SEARCH_NANOSECONDS = 1e7;
+/** In evaluations. */
+const BOUNDS_COST = 30;
 const MOST_SPLITS = 250;
 const LEAST_SPLITS = 20;
 const LEAST_VOLUME = 1e-14;
 /** Stands for an infinite bound, so that halving an unbounded box still counts as progress. */
 const UNBOUNDED = 1e200;
+
+function halvesOf(box: readonly Interval[], axis: number): Interval[][] {
+  const [low, high] = box[axis];
+  const parts: Interval[] = [
+    [low, (low + high) / 2],
+    [(low + high) / 2, high],
+  ];
+  return parts.map((part) => box.map((side, j) => (j === axis ? part : side)));
+}
 
 /** Boxes where `sign` times an output is above `floor`. */
 export function findPeaks(
@@ -30,8 +41,8 @@ export function findPeaks(
   sign: number,
   floor: number,
 ): Peak[] {
-  // A split tries both halves on every axis, and bounds cost some twenty times what a value does.
-  const splits = Math.min(MOST_SPLITS, SEARCH_NANOSECONDS / (outputs * 2 * dimension * 20 * cost));
+  // A split tries both halves on every axis.
+  const splits = Math.min(MOST_SPLITS, SEARCH_NANOSECONDS / (outputs * 2 * dimension * BOUNDS_COST * cost));
   if (!bounds || splits < LEAST_SPLITS) return [];
 
   const cellOf = (box: readonly Interval[], volume: number): Cell => {
@@ -44,16 +55,7 @@ export function findPeaks(
   /** Along the axis that leaves the least doubt, or failing that the longest. */
   const split = ({ box, volume }: Cell): Cell[] => {
     const choices = box.map(([low, high], axis) => {
-      const parts: Interval[] = [
-        [low, (low + high) / 2],
-        [(low + high) / 2, high],
-      ];
-      const halves = parts.map((part) =>
-        cellOf(
-          box.map((side, j) => (j === axis ? part : side)),
-          volume / 2,
-        ),
-      );
+      const halves = halvesOf(box, axis).map((half) => cellOf(half, volume / 2));
       return { halves, score: (halves[0].doubt + halves[1].doubt) * (1 + 1e-3 * -Math.log2(high - low)) };
     });
     return choices.reduce((best, choice) => (choice.score < best.score ? choice : best)).halves;
@@ -70,4 +72,29 @@ export function findPeaks(
 
 export function massAbove(peaks: readonly Peak[], level: number): number {
   return peaks.reduce((sum, { volume, height }) => sum + volume * Math.max(0, height - level), 0);
+}
+
+/** Near the faces, bounds grow without limit for reasons that the sample's tails already show. */
+const INTERIOR: Interval = [2 ** -10, 1 - 2 ** -10];
+const FINEST_LEVEL = 28;
+
+/**
+ * Item k is about the most that an output changes within a cube of side 2^−k, found by always taking the half with the
+ * wider bounds. It falls by halves for a smooth function, and stalls at a step or a spike.
+ */
+export function localChanges({ bounds, dimension, outputs, cost }: KnownIntegrand, output: number): number[] {
+  if (!bounds || FINEST_LEVEL * outputs * 2 * dimension * BOUNDS_COST * cost > SEARCH_NANOSECONDS) return [];
+  const widthOf = (box: readonly Interval[]): number => {
+    const [low, high] = bounds(box)[output];
+    return high === low ? 0 : high - low;
+  };
+  let box: readonly Interval[] = new Array<Interval>(dimension).fill(INTERIOR);
+  return Array.from({ length: FINEST_LEVEL }, () => {
+    const width = widthOf(box);
+    for (let axis = 0; axis < dimension; axis++) {
+      const [first, second] = halvesOf(box, axis);
+      box = widthOf(first) >= widthOf(second) ? first : second;
+    }
+    return width;
+  });
 }

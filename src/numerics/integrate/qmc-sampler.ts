@@ -6,7 +6,7 @@ import { type PointFamily, pointFamily } from "../points/create";
 import { BLOCK_SIZE, type Block } from "../points/point-set";
 import type { SamplingOptions } from "../points/sampling";
 import type { KnownIntegrand } from "./known-integrand";
-import { type Periodization, defaultPeriodization, periodized } from "./periodize";
+import { type Periodization, isLattice, periodized } from "./periodize";
 
 export interface SamplerOptions extends SamplingOptions {
   /** The default is tent for lattices and none for the rest. */
@@ -44,7 +44,7 @@ export function* createSampler(original: KnownIntegrand, options: SamplerOptions
       "cannot be none here, since an error bound needs randomized points. Leave it out.",
     );
   const family = yield* pointFamily({ ...options, dimension });
-  const integrand = periodized(original, options.periodize ?? defaultPeriodization(family.generator));
+  const integrand = periodized(original, options.periodize ?? (isLattice(family.generator) ? "tent" : "none"));
   const cost = integrand.cost + family.cost + 3 * outputs;
   const step = blockSizeFor(cost);
   const points = zeros(dimension, step);

@@ -4,7 +4,7 @@
 // Without bounds, a feature that leaves no trace at any point goes unnoticed.
 import type { Interval } from "../interval";
 import type { KnownIntegrand } from "./known-integrand";
-import { type Peak, findPeaks, massAbove } from "./qmc-peaks";
+import { type Peak, findPeaks, localChanges, massAbove } from "./qmc-peaks";
 import type { Tally } from "./qmc-tally";
 
 /** The extreme values to keep on each side. */
@@ -25,6 +25,8 @@ export interface Foresight {
   readonly reach?: readonly number[];
   /** The part of an output's integral that is known to lie beyond the values seen. */
   hiddenMass?(output: number, seen: Interval): number;
+  /** How much an output may change between neighbouring points of a sample of this size. */
+  hiddenStep?(output: number, size: number): number;
 }
 
 interface Sample {
@@ -42,6 +44,7 @@ const HEAVIEST_INDEX = 0.8;
 const LARGEST_OUTLIER = 300;
 /** A short search proves only part of a peak's mass. */
 const PEAK_MARGIN = 4;
+const POINTS_TO_RESOLVE = 8;
 /** Values that differ by this share of their size differ only by rounding. */
 const ROUNDING = 64 * Number.EPSILON;
 
@@ -58,9 +61,9 @@ function tailSize(extremes: Float64Array, mean: number, spread: number): number 
   // The short side of a lopsided sample is no tail, however its values are spaced.
   if (first < spread / LARGEST_OUTLIER) return 0;
   const index = distances.reduce((sum, distance) => sum + Math.log(distance / last), 0) / distances.length;
-  if (index > HEAVIEST_INDEX || first > LARGEST_OUTLIER * last) return Infinity;
-  // The mean excess of a Pareto tail beyond the largest value. It fades away for a bounded function.
-  return ((first - last) * index) / (1 - index);
+  if (index >= HEAVIEST_INDEX || first > LARGEST_OUTLIER * last) return Infinity;
+  // The mean excess of a Pareto tail beyond the largest value, allowing for a low index. It fades away for a bounded function.
+  return ((first - last) * index) / (1 - index / HEAVIEST_INDEX);
 }
 
 export function unseenError(
@@ -83,7 +86,8 @@ export function unseenError(
 
   const tail = Math.max(tailSize(highs, mean, spread), tailSize(lows, -mean, spread));
   if (tail === Infinity) return { error: missed * Math.max(reach, spread / (1 - HEAVIEST_INDEX)), advice: SPIKY };
-  const error = missed * Math.max(tail, mayJump ? spread : 0) + rounding;
+  const step = mayJump ? spread : Math.min(spread, foresight.hiddenStep?.(output, size) ?? 0);
+  const error = missed * Math.max(tail, step) + rounding;
   return { error: error + hidden, advice: hidden > error ? HIDDEN : undefined };
 }
 
@@ -96,8 +100,13 @@ export function hasPlateaus(tally: Tally): boolean {
 export function foresightOf(integrand: KnownIntegrand): Foresight {
   const cube = new Array<Interval>(integrand.dimension).fill([0, 1]);
   const peaks: Peak[][][] = [];
+  const changes: number[][] = [];
   return {
     reach: integrand.bounds?.(cube).map(([low, high]) => (high === low ? 0 : high - low)),
+    hiddenStep(output, size) {
+      changes[output] ??= localChanges(integrand, output);
+      return changes[output][Math.floor(Math.log2(size / POINTS_TO_RESOLVE))] ?? 0;
+    },
     hiddenMass(output, [low, high]) {
       const ends = [high, -low];
       // The search runs once, for values beyond the first sample's by more than its whole spread.

@@ -1,0 +1,55 @@
+import { call } from "orthant/cells";
+import { significant } from "../support.mjs";
+
+const RUNS = 200;
+const HALF_PI = Math.PI / 2;
+
+// A name, the function, its arguments up to params, its options, and the exact value of its first result.
+const PROBLEMS = [
+  ["Smooth, 5 variables", "QMCINT", ["EXP(SUM(x))", 0, 1], "dim=5; reltol=1e-3", (Math.E - 1) ** 5],
+  ["Kinks, 8 variables", "QMCINT", ["PRODUCT(ABS(4*x-2))", 0, 1], "dim=8; abstol=0.02", 1],
+  ["A step beside a grid line", "QMCINT", ["x+(x<0.50001)", 0, 1], "reltol=1e-3", 1.00001],
+  ["A disc's indicator", "QMCINT", ["x^2+y^2<1", 0, 1], "dim=2; reltol=3e-3", HALF_PI / 2],
+  ["An event of probability 1/6,000", "QMCINT", ["SUM(x)>2.9", 0, 1], "dim=3; abstol=1e-3", 1e-3 / 6],
+  [
+    "A spike 1e-5 wide on a slope",
+    "QMCINT",
+    ["x+EXP(-((x-0.3)/1e-5)^2)", 0, 1],
+    "reltol=1e-3",
+    0.5 + 1e-5 * Math.sqrt(Math.PI),
+  ],
+  ["A singular end, x^-0.5", "QMCINT", ["x^-0.5", 0, 1], "reltol=0.1", 2],
+  ["Lognormal, 8 variables", "QMCINT", ["EXP(0.4*SUM(NORMSINV(x)))", 0, 1], "dim=8; reltol=0.03", Math.exp(0.64)],
+  ["A density with mean 100, whole line", "QMCINT", ["NORM.DIST(x,100,1,FALSE)", "none", "none"], "reltol=1e-3", 1],
+  ["QMCCV, 2 variables", "QMCCV", ["EXP(x*y)", [["x*y", 0.25]], 0, 1], "dim=2; abstol=1e-4", 1.3179021514544038],
+  ["QMCRATIO, a tail mean", "QMCRATIO", ["x*(x+y>1.5)", "x+y>1.5", 0, 1], "dim=2; reltol=0.02", 5 / 6],
+  ["SOBOLINDEX, 3 variables", "SOBOLINDEX", ["PRODUCT(x)", 0, 1], "dim=3; abstol=0.02", 9 / 37],
+];
+const METHODS = [
+  ["Replicates, Sobol'", "generator=sobol"],
+  ["Replicates, lattice", "generator=lattice"],
+  ["Guaranteed, Walsh", "method=guaranteed"],
+  ["Guaranteed, Fourier", "method=guaranteed; generator=lattice"],
+];
+
+export default async function (runs = RUNS) {
+  const rows = [];
+  for (const [method, choice] of METHODS) {
+    for (const [problem, name, args, options, exact] of PROBLEMS) {
+      let [answered, held] = [0, 0];
+      for (let seed = 1; seed <= runs; seed++) {
+        const settings = `${options}; ${choice}; seed=${seed}; maxevals=3e5; output=full`;
+        const [[value, error, , , status]] = await call(name, ...args, null, settings);
+        answered += status === "ok";
+        held += status === "ok" && Math.abs(value - exact) <= error;
+      }
+      rows.push([method, problem, answered, `${significant((100 * held) / answered, 3)}%`]);
+    }
+  }
+  return {
+    title: "How often QMCINT's error holds",
+    method: `${runs} seeds a row at the default confidence of 0.99, against closed forms. Only runs that answered within 300,000 evaluations are counted; the others give #N/A.`,
+    columns: ["Method", "Problem", "Runs", "Error held"],
+    rows,
+  };
+}
