@@ -1,4 +1,4 @@
-// Searches for the parameters of the shift-nets and polynomial lattices, in about a minute.
+// Searches for the parameters of the shift-nets and polynomial lattices, in about two minutes.
 // Usage: node scripts/search-nets.mjs
 //
 // The RandQMC guide takes these from tables by Schmid and by Pirsic and Schmid, which it does not print. All three

@@ -16,8 +16,9 @@ def milliseconds(dimension, size, block):
 
 
 def best(dimension, size):
-    """SciPy is given whichever block size suits it best."""
-    return min(milliseconds(dimension, size, min(size, block)) for block in (2**10, 2**14, size) for _ in range(5))
+    """In one call, and in blocks of whichever size suits SciPy best."""
+    least = lambda block: min(milliseconds(dimension, size, min(size, block)) for _ in range(15))
+    return [least(size), min(least(2**bits) for bits in (10, 12, 14))]
 
 
 print(json.dumps({"version": scipy.__version__, "times": [best(*case) for case in json.load(sys.stdin)]}))

@@ -32,19 +32,23 @@ async function besideScipy() {
   const rows = [];
   for (const [i, [dimension, size]] of SOBOL_CASES.entries()) {
     const ours = await bestTime((seed) => eachBlock(pointGenerator(dimension, { seed }).replicate(0, size), size), 15);
-    rows.push([
-      dimension,
-      significant(size, 7),
-      ...[ours, peer.times[i], peer.times[i] / ours].map((x) => significant(x)),
-    ]);
+    const ratios = peer.times[i].map((time) => significant(time / ours));
+    rows.push([dimension, significant(size, 7), significant(ours), ...ratios]);
   }
   return {
     title: "Scrambled Sobol' points",
     method:
       "One thread, from making the generator to its last point, with linear scrambling and a digital shift. " +
       `Orthant fills blocks of ${BLOCK} from pointGenerator; scipy.stats.qmc.Sobol (SciPy ${peer.version}) ` +
-      "is given the best of three block sizes. Each time is the least of 15 runs.",
-    columns: ["Variables", "Points", "Orthant, ms", "SciPy, ms", "Times faster"],
+      "is timed returning all the points from one call, where memory costs it most of its time, and again in blocks of " +
+      "the size that suits it best. Each time is the least of 15 runs.",
+    columns: [
+      "Variables",
+      "Points",
+      "Orthant, ms",
+      "Times faster than one SciPy call",
+      "Times faster than SciPy in blocks",
+    ],
     rows,
   };
 }

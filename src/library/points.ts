@@ -137,7 +137,7 @@ export function mvnDraws(n: number, distribution: NormalDistribution, options: D
 /** The mean and error of a model's `values` on stacked replicates. There is no tolerance unless one is given. */
 export function replicateMean(values: Vector, replicates: number, options: MeanOptions = {}): Estimate {
   checkEach("values", values, MODEL_VALUE);
-  return stackedMean(Float64Array.from(values), replicates, options);
+  return finish(stackedMean(Float64Array.from(values), replicates, options));
 }
 
 /** The squared L2 discrepancy of points in the unit cube, one a row. */

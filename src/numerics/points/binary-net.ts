@@ -46,23 +46,27 @@ function fillRun(
   count: number,
   values: Float64Array,
 ): void {
-  const one = columns[first];
-  const two = columns[first + 1];
-  const both = one ^ two;
-  let index = start | 0;
-  for (let i = 0; i < count;) {
-    values[i] = digits * CELL + middle;
-    if ((index & 3) === 0 && i + 4 <= count) {
-      values[i + 1] = (digits ^ one) * CELL + middle;
-      values[i + 2] = (digits ^ both) * CELL + middle;
-      digits ^= two;
-      values[i + 3] = digits * CELL + middle;
-      i += 4;
-      index = (index + 4) | 0;
-    } else {
-      i++;
-      index = (index + 1) | 0;
+  // Locals, and sums kept to words, let the compiler drop its checks from the loop.
+  const cell = 2 ** -32;
+  const a = columns[first];
+  const b = columns[first + 1];
+  const c = columns[first + 2];
+  for (let i = 0, index = start | 0; i < count;) {
+    for (; (index & 7) === 0 && i < count - 7; i = (i + 8) | 0) {
+      values[i] = digits * cell + middle;
+      values[(i + 1) | 0] = (digits ^= a) * cell + middle;
+      values[(i + 2) | 0] = (digits ^= b) * cell + middle;
+      values[(i + 3) | 0] = (digits ^= a) * cell + middle;
+      values[(i + 4) | 0] = (digits ^= c) * cell + middle;
+      values[(i + 5) | 0] = (digits ^= a) * cell + middle;
+      values[(i + 6) | 0] = (digits ^= b) * cell + middle;
+      values[(i + 7) | 0] = (digits ^= a) * cell + middle;
+      index = (index + 8) | 0;
+      digits ^= columns[first + (lowestBit(index) & 31)];
     }
+    if (i === count) return;
+    values[i++] = digits * cell + middle;
+    index = (index + 1) | 0;
     digits ^= columns[first + (lowestBit(index) & 31)];
   }
 }

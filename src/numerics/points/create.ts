@@ -54,7 +54,7 @@ const CONSTRUCTORS: Readonly<Record<GeneratorName, Constructor>> = {
   random,
 };
 
-export interface FamilyOptions extends SamplingOptions {
+interface FamilyOptions extends SamplingOptions {
   readonly dimension: number;
 }
 

@@ -1,4 +1,5 @@
 // The mean of a model that the caller has run on stacked replicates, with Student's interval on the replicates' means.
+import { type Computation, Pacer } from "../computation";
 import { type AccuracyOptions, type Estimate, resolveAccuracy, statusOf } from "../estimate";
 import { InputError } from "../input-error";
 import { criticalValue, meanOf } from "../integrate/replicates";
@@ -30,18 +31,20 @@ function doubtAbout(values: Float64Array, size: number, isConstant: boolean): st
   return isRepeated ? "The replicates are copies of one another. Use randomized points." : undefined;
 }
 
-export function stackedMean(values: Float64Array, replicates: number, options: MeanOptions): Estimate {
+export function* stackedMean(values: Float64Array, replicates: number, options: MeanOptions): Computation<Estimate> {
   checkStack(values.length, replicates);
   const accuracy = resolveAccuracy(options, ANY_ERROR, 1);
   const size = values.length / replicates;
-  const means = new Array<number>(replicates).fill(0);
+  const sums = new Array<number>(replicates).fill(0);
   let [least, most] = [Infinity, -Infinity];
+  const pacer = new Pacer();
   for (let i = 0; i < values.length; i++) {
-    means[Math.floor(i / size)] += values[i];
+    sums[Math.floor(i / size)] += values[i];
     least = Math.min(least, values[i]);
     most = Math.max(most, values[i]);
+    if (pacer.isDue(20)) yield;
   }
-  const { value, standardError } = meanOf(means.map((sum) => sum / size));
+  const { value, standardError } = meanOf(sums.map((sum) => sum / size));
   const rounding = 4 * Number.EPSILON * Math.max(-least, most);
   const found = { value, evaluations: values.length, method: "replicates" };
   let error = criticalValue(accuracy.confidence, replicates) * standardError + rounding;

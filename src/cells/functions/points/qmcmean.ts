@@ -59,7 +59,7 @@ export const QMCMEAN = declareFunction({
     const wanted = { absTol: options.abstol, relTol: options.reltol, confidence: accuracy.confidence };
     const estimates: Estimate[] = [];
     for (const values of yield* readModels(args.values, replicates)) {
-      estimates.push(stackedMean(values, replicates, wanted));
+      estimates.push(yield* stackedMean(values, replicates, wanted));
       yield;
     }
     const { output = "both" } = options;

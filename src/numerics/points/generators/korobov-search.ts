@@ -12,7 +12,7 @@ const SCORED_DIMENSIONS = 32;
 const LEAST_CANDIDATES = 8;
 const CHUNK = 2048;
 
-export interface Candidate {
+interface Candidate {
   readonly multiplier: number;
   /** Item j rises with P₂ of the first j + 1 coordinates. */
   readonly scores: Float64Array;
