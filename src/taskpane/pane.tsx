@@ -1,14 +1,16 @@
-import { FluentProvider, Tab, TabList } from "@fluentui/react-components";
+import { FluentProvider } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Workbook } from "../addin/workbook";
 import { BusyDot, ActivityTab } from "./activity/activity-tab";
 import { CalculateTab } from "./calculate/calculate-tab";
+import { FaultGuard } from "./controls/fault-guard";
+import { Notice } from "./controls/notice";
+import { TabStrip } from "./controls/tab-strip";
 import { ExamplesTab } from "./examples/examples-tab";
 import { ExplainTab } from "./explain/explain-tab";
 import { FunctionsTab } from "./functions/functions-tab";
 import { useServices, useSettingsState } from "./services";
 import { SettingsTab } from "./settings/settings-tab";
-import { Notice } from "./controls/notice";
 import { useLook } from "./theme";
 
 function panelsFor(workbook: Workbook | undefined): Record<string, ReactNode> {
@@ -30,7 +32,9 @@ export function Pane(): ReactElement {
 
   function open(name: string): void {
     setCurrent(name);
-    if (!opened.includes(name)) setOpened([...opened, name]);
+    // Activity has nothing to keep, and would redraw unseen ten times a second.
+    setOpened([...opened.filter((other) => other !== name && other !== "Activity"), name]);
+    window.scrollTo(0, 0);
   }
 
   return (
@@ -38,14 +42,7 @@ export function Pane(): ReactElement {
       <header>
         {/* Excel puts the name above the pane itself. */}
         <h1 className={workbook ? "unseen" : undefined}>Orthant</h1>
-        <TabList size="small" selectedValue={current} onTabSelect={(_, { value }) => open(String(value))}>
-          {names.map((name) => (
-            <Tab key={name} value={name} id={`tab-${name}`} aria-controls={`panel-${name}`}>
-              {name}
-              {name === "Activity" && <BusyDot />}
-            </Tab>
-          ))}
-        </TabList>
+        <TabStrip names={names} current={current} badges={{ Activity: <BusyDot /> }} onOpen={open} />
       </header>
       <main>
         {status !== "ok" && current !== "Settings" && (
@@ -60,7 +57,7 @@ export function Pane(): ReactElement {
             className="stack"
             hidden={name !== current}
           >
-            {opened.includes(name) && panels[name]}
+            <FaultGuard>{opened.includes(name) && panels[name]}</FaultGuard>
           </div>
         ))}
       </main>

@@ -12,7 +12,7 @@ export function BusyDot(): ReactNode {
 }
 
 function progressText({ threads, progress, spent }: Calculation): string {
-  if (threads === 0 && !progress) return "Queued";
+  if (threads === 0) return "Queued";
   if (!progress) return `Working for ${durationText(spent)}`;
   const { value, error, evaluations } = progress;
   const estimate = Number.isFinite(value + error) ? `${valueText(value, error)} ± ${errorText(error)} after ` : "";

@@ -54,7 +54,13 @@ export function CalculateTab(): ReactElement {
       <ul className="list">
         {SAMPLE_CALLS.map(({ title, call }) => (
           <li key={title}>
-            <button type="button" onClick={() => setText(call)}>
+            <button
+              type="button"
+              onClick={() => {
+                setText(call);
+                window.scrollTo(0, 0);
+              }}
+            >
               <strong>{title}</strong>
               <code className="hint">{call}</code>
             </button>

@@ -8,7 +8,7 @@ import { withCommas } from "../../numerics/rules";
 import { Notice } from "../controls/notice";
 import { Grid } from "../controls/tables";
 import { TaskView } from "../controls/task-view";
-import { durationText, errorText, valueText } from "../results/format";
+import { durationText, errorText } from "../results/format";
 import { useServices } from "../services";
 import { GENERATOR_NAMES } from "../settings/generator-names";
 import { useTask } from "../use-task";
@@ -21,16 +21,10 @@ interface Props {
 }
 
 function rowOf({ generator, estimates, milliseconds }: Trial): string[] {
-  if (!estimates) return [GENERATOR_NAMES[generator], "No result", "", "", ""];
-  const [{ value, error, evaluations, status }] = estimates;
+  if (!estimates) return [GENERATOR_NAMES[generator], "No result", "", ""];
+  const [{ error, evaluations, status }] = estimates;
   const mark = status === "ok" ? "" : "*";
-  return [
-    GENERATOR_NAMES[generator],
-    withCommas(evaluations),
-    errorText(error) + mark,
-    durationText(milliseconds),
-    valueText(value, error),
-  ];
+  return [GENERATOR_NAMES[generator], withCommas(evaluations), errorText(error) + mark, durationText(milliseconds)];
 }
 
 function Results({ trials, budget }: { readonly trials: readonly Trial[]; readonly budget: number }): ReactElement {
@@ -47,7 +41,7 @@ function Results({ trials, budget }: { readonly trials: readonly Trial[]; readon
       {curves.length > 0 && <ErrorPlot curves={curves} />}
       <Grid
         label="Generators"
-        headings={["Generator", "Evaluations", "Error", "Time", "Value"]}
+        headings={["Generator", "Evaluations", "Error", "Time"]}
         rows={trials.map(rowOf)}
         mostRows={GENERATORS.length}
       />

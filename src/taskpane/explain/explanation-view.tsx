@@ -4,6 +4,7 @@ import { findFunction } from "../../cells/registry";
 import { type Rows, isCellError } from "../../cells/values";
 import { Facts } from "../controls/tables";
 import { TaskView } from "../controls/task-view";
+import { statedErrorOf } from "../results/answer";
 import { AnswerView } from "../results/answer-view";
 import { optionsOf } from "../results/call-options";
 import { durationText } from "../results/format";
@@ -48,7 +49,10 @@ function Traced({ request, rows, trace }: Props & { readonly trace: Trace }): Re
     <>
       {rows ? (
         <section className="result" aria-label="Result">
-          <AnswerView answer={{ rows, estimates }} moreFacts={isRefused ? undefined : time} />
+          <AnswerView
+            answer={{ rows, estimates, statedError: statedErrorOf(request) }}
+            moreFacts={isRefused ? undefined : time}
+          />
         </section>
       ) : (
         <Facts facts={time} />

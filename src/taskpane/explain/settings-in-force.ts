@@ -1,4 +1,4 @@
-import { type Settings, accuracyOf, samplingOf } from "../../cells/common-options";
+import { accuracyOf, samplingOf } from "../../cells/common-options";
 import type { Request } from "../../cells/evaluate";
 import { optionsOf } from "../results/call-options";
 import { SETTING_LABELS, type SettingKey, settingText } from "../settings/draft";
@@ -9,7 +9,7 @@ export function settingsInForce(request: Request): Record<string, string> {
   const saved = request.settings ?? {};
   const { absTol, relTol, maxEvaluations, confidence } = accuracyOf(options, saved);
   const { generator, randomize, seed } = samplingOf(options, saved);
-  const used: Settings = {
+  const used = {
     reltol: relTol,
     abstol: absTol,
     maxevals: maxEvaluations,

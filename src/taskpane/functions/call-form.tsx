@@ -1,16 +1,12 @@
-import { type Dispatch, type ReactElement, type SetStateAction, useCallback, useMemo } from "react";
+import { type Dispatch, type ReactElement, type SetStateAction, useMemo } from "react";
 import { printCall } from "../../cells/call-text";
 import { type Declaration, parametersOf } from "../../cells/declaration";
 import { InputError } from "../../numerics/input-error";
 import { Grid } from "../controls/tables";
-import { TaskView } from "../controls/task-view";
 import { type Entry, readEntry } from "../input/entry";
-import { resolveArgument } from "../input/resolve";
-import { answerOf } from "../results/answer";
-import { AnswerView } from "../results/answer-view";
-import { useServices, useSettingsState } from "../services";
-import { TYPING_PAUSE, useTask } from "../use-task";
+import { useServices } from "../services";
 import { InsertFormula, useTarget } from "./insert-formula";
+import { Preview } from "./preview";
 import { RangeField } from "./range-field";
 
 const USES_DECIMAL_COMMA = (0.5).toLocaleString().includes(",");
@@ -25,33 +21,6 @@ function readingOf(name: string, text: string): Reading {
     if (thrown instanceof InputError) return { source: "", problem: thrown.message };
     throw thrown;
   }
-}
-
-interface PreviewProps {
-  readonly declaration: Declaration;
-  readonly readings: readonly Reading[];
-  readonly sheet?: string;
-}
-
-function Preview({ declaration, readings, sheet }: PreviewProps): ReactElement {
-  const { engine, workbook } = useServices();
-  const { settings } = useSettingsState();
-  const preview = useCallback(
-    async (signal: AbortSignal) => {
-      const parameters = parametersOf(declaration);
-      const home = workbook && sheet !== undefined ? { workbook, sheet } : undefined;
-      const args = await Promise.all(
-        readings.map(({ source, value }, i) => value ?? resolveArgument(parameters[i].name, source, home)),
-      );
-      return answerOf(engine, { name: declaration.name, args, settings }, signal);
-    },
-    [declaration, readings, sheet, engine, workbook, settings],
-  );
-  return (
-    <TaskView task={useTask(preview, TYPING_PAUSE)} problemTitle="No preview.">
-      {(answer) => <AnswerView answer={answer} />}
-    </TaskView>
-  );
 }
 
 interface Props {
@@ -106,7 +75,7 @@ export function CallForm({ declaration, entries, onChange }: Props): ReactElemen
         ) : (
           <>
             <code>{formula.length > MOST_FORMULA_SHOWN ? `${formula.slice(0, MOST_FORMULA_SHOWN)}…` : formula}</code>
-            <Preview declaration={declaration} readings={readings} sheet={target.sheet} />
+            <Preview declaration={declaration} entries={readings} sheet={target.sheet} />
           </>
         )}
       </section>

@@ -20,6 +20,10 @@ function valueWith(mark: Mark, cell: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
+export function isNumber(cell: string): boolean {
+  return (valueWith(".", cell) ?? valueWith(",", cell)) !== undefined;
+}
+
 /** The decimal mark that a cell can only have. */
 function markShownBy(cell: string): Mark | undefined {
   const [point, comma] = [valueWith(".", cell), valueWith(",", cell)];

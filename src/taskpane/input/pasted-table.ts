@@ -1,9 +1,9 @@
 // Turns pasted or typed text into the cells of a range. Titles and labels stay: the functions skip them as in a sheet.
 import { MOST_CELLS } from "../../addin/workbook";
-import { isWords, parseNumber } from "../../cells/read/number";
+import { isWords } from "../../cells/read/number";
 import { InputError } from "../../numerics/input-error";
 import { withCommas } from "../../numerics/rules";
-import { type PastedCell, readNumbers } from "./pasted-numbers";
+import { type PastedCell, isNumber, readNumbers } from "./pasted-numbers";
 
 type Separator = "\t" | ";" | ",";
 
@@ -41,8 +41,7 @@ function splitCells(text: string, separator: Separator): string[][] {
 /** A separator counts where it stands beside a number or on every line, so one in a title does not. */
 function separates(text: string, separator: Separator): boolean {
   const rows = splitCells(text, separator).filter((row) => row.some(Boolean));
-  const hasNumber = (row: string[]): boolean => row.some((cell) => cell !== "" && !isWords(cell));
-  return rows.every((row) => row.length > 1) || rows.some((row) => row.length > 1 && hasNumber(row));
+  return rows.every((row) => row.length > 1) || rows.some((row) => row.length > 1 && row.some(isNumber));
 }
 
 /** With commas alone, 0,5 could be one number or two. */
@@ -69,15 +68,14 @@ function withoutEmptyLines(rows: string[][]): string[][] {
 export function looksLikeTable(text: string): boolean {
   const trimmed = text.trim();
   if (/[\t\r\n]/.test(trimmed)) return true;
-  const isNumber = (cell: string): boolean => parseNumber(cell) !== undefined || !isWords(cell);
   const separator = trimmed.includes(";") ? ";" : ",";
   const [cells] = splitCells(trimmed, separator);
-  return cells.length > 1 && !trimmed.includes("=") && cells.some(isNumber);
+  return cells.length > 1 && !trimmed.includes("=") && cells.some((cell) => !isWords(cell));
 }
 
 /**
  * Tab, semicolon or comma separated text as a rectangle, with "" for a blank. Whatever could be read two ways is
- * refused. `usesDecimalComma` is the user's own convention, under which 1.234 is in doubt too.
+ * refused. `usesDecimalComma` is the user's own convention, the only clue in a single column.
  */
 export function readPastedTable(name: string, pasted: string, usesDecimalComma = false): PastedCell[][] {
   const text = pasted.replace(/^\ufeff?(?:sep=.[\r\n]+)?/i, "").replace(/\r\n?/g, "\n");
@@ -89,5 +87,5 @@ export function readPastedTable(name: string, pasted: string, usesDecimalComma =
   if (rows.length * width > MOST_CELLS)
     throw new InputError(name, `has over ${withCommas(MOST_CELLS)} cells, which is the limit.`);
   const padded = rows.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? ""));
-  return readNumbers(name, padded, separator === ";" || (usesDecimalComma && separator === "\t"));
+  return readNumbers(name, padded, separator !== "," || (usesDecimalComma && width === 1));
 }

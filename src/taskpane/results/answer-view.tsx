@@ -31,7 +31,7 @@ interface Props {
   readonly moreFacts?: Readonly<Record<string, ReactNode>>;
 }
 
-export function AnswerView({ answer: { rows, estimates }, moreFacts }: Props): ReactElement {
+export function AnswerView({ answer: { rows, estimates, statedError }, moreFacts }: Props): ReactElement {
   const cells = rows.flat();
   const errors = cells.filter(isCellError);
   const [first] = cells;
@@ -48,6 +48,7 @@ export function AnswerView({ answer: { rows, estimates }, moreFacts }: Props): R
           {errors[0].message}
         </Notice>
       )}
+      {statedError && errors.length < cells.length && <p className="hint">{statedError}</p>}
       {(estimates ?? moreFacts) && <Facts facts={{ ...(estimates && factsOf(estimates)), ...moreFacts }} />}
     </div>
   );

@@ -1,6 +1,6 @@
 import type { Request } from "../../cells/evaluate";
 import { findFunction } from "../../cells/registry";
-import { type Rows, isCellError } from "../../cells/values";
+import type { Rows } from "../../cells/values";
 import type { Estimate } from "../../numerics/estimate";
 import type { Engine } from "../../workers/engine-types";
 import { optionsOf } from "./call-options";
@@ -11,17 +11,22 @@ export interface Answer {
   readonly rows: Rows;
   /** The errors behind those values, for a function that reports them. */
   readonly estimates?: readonly Estimate[];
+  readonly statedError?: string;
 }
 
-/** A call's value with its error, from a single run in the usual case. */
+/** For a function that has no options, and so reports no error: its declaration's own sentence on it. */
+export function statedErrorOf({ name }: Request): string | undefined {
+  const { options, details = "" } = findFunction(name);
+  return options ? undefined : /[A-Z][^.]*(?:absolute|relative) error.*?\.(?= |$)/.exec(details)?.[0];
+}
+
 export async function answerOf(engine: Engine, request: Request, signal: AbortSignal): Promise<Answer> {
   const { output = "value" } = optionsOf(request);
-  if (output !== "value") return { rows: await runCall(engine, request, signal) };
-  const full = await runCall(engine, { ...request, output: "full" }, signal);
-  if (!findFunction(request.name).options && !estimatesIn(full)) return { rows: full };
-  if (full.length === 1 && full[0].length === 1 && isCellError(full[0][0])) return { rows: full };
-  const estimates = estimatesIn(full);
-  if (estimates?.length === 1 && estimates[0].status === "ok") return { rows: [[estimates[0].value]], estimates };
-  // Only the plain call has a spill's shape, and the advice that goes with a missed tolerance.
-  return { rows: await runCall(engine, request, signal), estimates };
+  const hasEstimates = findFunction(request.name).options !== undefined && output === "value";
+  // Both are needed: only the plain call has a spill's shape, and the advice that goes with a missed tolerance.
+  const [rows, full] = await Promise.all([
+    runCall(engine, request, signal),
+    hasEstimates ? runCall(engine, { ...request, output: "full" }, signal) : undefined,
+  ]);
+  return { rows, estimates: full && estimatesIn(full), statedError: statedErrorOf(request) };
 }

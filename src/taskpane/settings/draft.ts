@@ -21,7 +21,7 @@ export const SETTING_LABELS: Readonly<Record<SettingKey, string>> = {
   reltol: "Relative tolerance",
   abstol: "Absolute tolerance",
   confidence: "Confidence",
-  maxevals: "Budget",
+  maxevals: "Most evaluations",
   generator: "Generator",
   randomize: "Randomization",
   seed: "Seed",
@@ -38,11 +38,11 @@ export const PRESETS = [
   {
     name: "Precise",
     reltol: 1e-5,
-    hint: "Five digits from every method. Sampled ones take longer and may need a larger budget.",
+    hint: "Five digits from every method. Sampled ones take longer and may need more evaluations.",
   },
 ];
 
-export function settingText(value: number | string | undefined): string {
+export function settingText(value: unknown): string {
   return typeof value === "number" ? shortNumber(value, 17) : String(value ?? "");
 }
 

@@ -1,0 +1,26 @@
+import { useHost } from "./host";
+import { openPane, openTab, press, see, startEndlessCells } from "./pane-driver";
+
+const host = useHost();
+
+test("shows running and queued cells with their progress, and cancels one or all", async () => {
+  const page = await openPane(host, { workers: 1 });
+  await openTab(page, "Activity");
+  await see(page, "Nothing is calculating");
+  await startEndlessCells(page, 20);
+  await see(page, /^\d+ running, \d+ queued$/);
+  await see(page, "Queued");
+  await see(page, /± .* after [\d,]+ evaluations/);
+
+  await press(page, "Cancel QMCINT in Sheet1!B2");
+  expect(await page.evaluate(() => window.excel.read("Sheet1!B2"))).toEqual({
+    error: "#N/A",
+    message: expect.stringMatching(/cancel/i),
+  });
+  expect(await page.evaluate(() => window.excel.busy())).toBe(19);
+
+  await press(page, "Cancel all");
+  await see(page, "Nothing is calculating");
+  await page.waitForFunction(() => window.excel.busy() === 0);
+  expect(page.problems).toEqual([]);
+});
