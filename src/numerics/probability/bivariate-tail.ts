@@ -9,7 +9,7 @@ import { millsRatio, normalPdf, stripRatio } from "../special/normal";
 /** From this distance along an edge, some 30 Laguerre points are exact to rounding. */
 const LEAST_REACH = 2.5;
 
-/** For a relative error of exp(−depth). The integrands' branch point at −reach²/2 sets the rate. */
+/** The integrands' branch point at −reach²/2 sets the rate of convergence. */
 function pointsFor(reach: number, depth: number): number {
   const ratio = depth / reach;
   return Math.ceil(ratio * (0.093 * ratio + 0.39) + 0.07 * depth);
@@ -29,8 +29,7 @@ function owenWedge(h: number, q: number, depth: number): number {
 
 /** owenWedge(h, |qh|) − owenWedge(−k, |qk|), with the subtraction done inside the integrand. */
 function wedgeDifference(h: number, k: number, qh: number, qk: number, depth: number): number {
-  // Its branch point is of a higher order than either wedge's.
-  const { nodes, weights } = gaussLaguerre(pointsFor(Math.min(Math.abs(qh), Math.abs(qk)), depth + 5));
+  const { nodes, weights } = gaussLaguerre(pointsFor(Math.min(Math.abs(qh), Math.abs(qk)), depth));
   let sum = 0;
   for (let i = 0; i < nodes.length; i++) {
     const a = Math.sqrt(qh * qh + 2 * nodes[i]);
@@ -48,7 +47,7 @@ export function edgesRunTogether(qh: number, qk: number): boolean {
 /**
  * What a far corner adds to P(X > h, Y > k), over the density there, for h ≥ k. qh and qk place the corner along each
  * edge: qh = (k − rho·h)/spread. If qh < 0 the rest is P(h < Z), or P(h < Z < −k) if qk < 0 too; otherwise it is 0.
- * Each wedge has a relative error of about exp(−depth).
+ * Each wedge has a relative error of at most about 100·exp(−depth).
  */
 export function cornerShare(h: number, k: number, qh: number, qk: number, depth: number): number {
   if (h > 0 && k < 0 && edgesRunTogether(qh, qk)) return Math.sign(qh) * wedgeDifference(h, k, qh, qk, depth);

@@ -20,9 +20,9 @@ const FAR_CORNER = 12.5;
 /** Below this correlation the wedge is sharp enough for its own rule. */
 const SHARP = -0.6;
 
-/** Errors of exp(−depth): a rounding, and 1e-13. */
-const FULL_DEPTH = 36;
-const AMPLE_DEPTH = 30;
+/** For relative errors of a rounding, and of 1e-12. */
+const FULL_DEPTH = 42;
+const AMPLE_DEPTH = 32;
 
 /** Whether the two wedges of `cornerShare` would cancel. */
 function isSharp(h: number, qh: number, qk: number, rho: number, spread: number): boolean {
@@ -46,7 +46,7 @@ export function bivariateNormalCdf(x: number, y: number, rho: number): number {
   if (isSharp(h, qh, qk, rho, spread)) return normalPdf(h) * sharpWedge(h, qh, spread / -rho);
   const rest = qh < 0 ? normalInterval(h, qk < 0 ? -k : Infinity) : 0;
   // Beside a large rest, the corner needs few digits or none.
-  const depth = rest > 1e-3 ? FULL_DEPTH + 2 - radius2 / 2 : AMPLE_DEPTH;
+  const depth = rest > 1e-3 ? AMPLE_DEPTH + 6 - radius2 / 2 : AMPLE_DEPTH;
   return depth > 0 ? rest + normalPdf(h) * normalPdf(qh) * cornerShare(h, k, qh, qk, depth) : rest;
 }
 

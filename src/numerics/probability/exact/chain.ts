@@ -50,7 +50,7 @@ function normalize(masses: Float64Array): number {
 export function* chain(limits: readonly Interval[], joins: readonly Link[], relTol: number): Computation<LogValue> {
   const [sides, links] = straighten(limits, joins);
   const tolerance = Math.min(LOOSEST_TOLERANCE, Math.max(LEAST_TOLERANCE, relTol));
-  const reach = Math.sqrt(2 * Math.log((10 * Math.sqrt(sides.length)) / tolerance));
+  const reach = Math.sqrt(2 * Math.log((10 * sides.length) / tolerance));
   const mode = chainMode(sides, links);
   const pacer = new Pacer();
   let [grid, masses] = [START, START.weights];
@@ -67,8 +67,8 @@ export function* chain(limits: readonly Interval[], joins: readonly Link[], relT
     }
     log += normalize(masses);
     evaluations += masses.length;
-    noise += ((2 + Math.abs(mode.path[i])) * (1 / detail + Math.abs(mode.pressure[i])) + Math.abs(log)) ** 2;
+    noise = Math.hypot(noise, (2 + Math.abs(mode.path[i])) * (1 / detail + Math.abs(mode.pressure[i])), log);
   }
   log += mode.log;
-  return { log, relativeError: tolerance / 2 + Number.EPSILON * Math.sqrt(noise) + 2 * roundingOf(log), evaluations };
+  return { log, relativeError: tolerance / 2 + Number.EPSILON * noise + 2 * roundingOf(log), evaluations };
 }

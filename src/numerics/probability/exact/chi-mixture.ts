@@ -45,16 +45,24 @@ class Mixture {
     return weighted;
   }
 
-  /** The weighted mean error of the values since the last call. */
-  takeError(): number {
-    const noted = this.noted.splice(0);
+  *probe(x: number): Computation<Point> {
+    return { x, log: yield* this.logAt(x, SEARCH_TOLERANCE) };
+  }
+
+  /** For when the values so far will not be part of the result. */
+  forgetErrors(): void {
+    this.noted.length = 0;
+  }
+
+  meanError(): number {
+    const { noted } = this;
     const top = Math.max(...noted.map(({ log }) => log));
     let [weights, errors] = [0, 0];
     for (const { log, relativeError } of noted.filter(({ log }) => log > top - 700)) {
       weights += Math.exp(log - top);
       errors += Math.exp(log - top) * relativeError;
     }
-    return errors / weights;
+    return weights > 0 ? errors / weights : 0;
   }
 }
 
@@ -66,16 +74,39 @@ function whereDensityFalls(df: number, log: number, side: number): number {
 }
 
 function* locate(mixture: Mixture, starts: readonly number[]): Computation<Peak | undefined> {
-  function* probe(x: number): Computation<Point> {
-    return { x, log: yield* mixture.logAt(x, SEARCH_TOLERANCE) };
-  }
   for (const x of starts) {
-    const start = yield* probe(x);
+    const start = yield* mixture.probe(x);
     if (start.log === -Infinity) continue;
     const from = Math.max(LEAST_LOG_SCALE, whereDensityFalls(mixture.df, start.log, -1));
-    return yield* findPeak(probe, from, start, whereDensityFalls(mixture.df, start.log, 1));
+    return yield* findPeak(mixture, from, start, whereDensityFalls(mixture.df, start.log, 1));
   }
   return undefined;
+}
+
+/** A chi density, moved to `centre` in ln S and raised by the factor exp(`lift`), that resembles the integrand. */
+interface Model {
+  readonly df: number;
+  readonly centre: number;
+  readonly lift: number;
+}
+
+/** The integrand over the model at these scales; NaN where the model has underflowed. */
+function* ratiosTo(
+  { df, centre, lift }: Model,
+  mixture: Mixture,
+  scales: readonly number[],
+  relTol: number,
+): Computation<number[]> {
+  const height = logChiScaleDensity(0, df);
+  const ratios: number[] = [];
+  for (const scale of scales) {
+    const logScale = Math.log(scale);
+    const density = logChiScaleDensity(logScale, df);
+    // A node of little weight needs little accuracy.
+    const tolerance = relTol * Math.exp((height - density) / 2);
+    ratios.push(density > -600 ? Math.exp((yield* mixture.logAt(centre + logScale, tolerance)) - lift - density) : NaN);
+  }
+  return ratios;
 }
 
 /** The rule for the chi density that has the peak's place and curvature. Undefined if it does not converge. */
@@ -88,17 +119,8 @@ function* byTrapezoids(
   const df = (rise - (right.log - top.log) / (right.x - top.x)) / (right.x - left.x);
   const centre = (left.x + top.x) / 2 + rise / (2 * df);
   if (!(Math.min(df, mixture.df) > 0.2 && df < 1e16 && relTol < 0.01)) return undefined;
-  const height = logChiScaleDensity(0, df);
-  const grid = new ChiGrid(new ChiDensity(df), function* (scales) {
-    const ratios: number[] = [];
-    for (const logScale of scales.map(Math.log)) {
-      const fall = logChiScaleDensity(logScale, df) - height;
-      // A node of little weight needs little accuracy.
-      const log = fall > -600 ? yield* mixture.logAt(centre + logScale, (relTol / 4) * Math.exp(-fall / 2)) : NaN;
-      ratios.push(Math.exp(log - top.log - fall));
-    }
-    return ratios;
-  });
+  const model = { df, centre, lift: top.log - logChiScaleDensity(0, df) };
+  const grid = new ChiGrid(new ChiDensity(df), (scales) => ratiosTo(model, mixture, scales, relTol / 4));
   const trimmed = TRIMMING_SHARE * relTol;
   yield* grid.start(trimmed, 16);
   for (const side of [-1, 1]) {
@@ -111,7 +133,7 @@ function* byTrapezoids(
     // The second term guards against two rules agreeing by luck.
     const error = 2 * Math.abs(coarse / fine - 1) + (coarser / fine - 1) ** 2 / 10 + 20 * trimmed;
     if (error < relTol / 2)
-      return { log: top.log - height + Math.log(fine), relativeError: relTol / 2 + roundingOf(top.log) };
+      return { log: model.lift + Math.log(fine), relativeError: relTol / 2 + roundingOf(top.log) };
   }
   return undefined;
 }
@@ -120,14 +142,15 @@ export function* mixOverScale(df: number, normal: ScaledProbability, relTol: num
   const mixture = new Mixture(df, normal);
   const peak = yield* locate(mixture, normal.starts);
   if (!peak) return IMPOSSIBLE;
-  mixture.takeError();
   const tolerance = Math.max(relTol, LEAST_TOLERANCE, 4 * roundingOf(peak.top.log));
+  mixture.forgetErrors();
   let result = yield* byTrapezoids(mixture, peak, tolerance);
   if (!result) {
+    mixture.forgetErrors();
     const f = new LogIntegrand((logScale) => mixture.logAt(logScale, tolerance / 4), 0);
     const range = { lower: -Infinity, upper: Infinity, tailLength: 1 / df };
     result = yield* integrateUnimodal(f, peak, range, tolerance / 2);
   }
-  const relativeError = result.relativeError + (mixture.takeError() || 0);
+  const relativeError = result.relativeError + mixture.meanError();
   return { log: result.log, relativeError, evaluations: mixture.evaluations };
 }

@@ -34,7 +34,7 @@ export function* integrateConditional(
   if (start.log === -Infinity) return IMPOSSIBLE;
   // A probability is at most 1, so the peak is where φ alone is above the value at the start.
   const radius = 1 + 1.001 * Math.sqrt(-2 * start.log);
-  const peak = yield* findPeak(f.probe, Math.max(lower, -radius - origin), start, Math.min(upper, radius - origin));
+  const peak = yield* findPeak(f, Math.max(lower, -radius - origin), start, Math.min(upper, radius - origin));
   // Measuring from the peak keeps the digits of a narrow one.
   const shift = origin + peak.top.x - origin;
   const moved = ({ x, log }: Point): Point => ({ x: x - shift, log });

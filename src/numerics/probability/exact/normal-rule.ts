@@ -29,7 +29,12 @@ const UNIVARIATE: NormalRule = {
 };
 
 /** Adds roughly what the matrix's departure from its structure can change. `spread` is that of its closest pair. */
-function withMisfit(result: LogValue, { links, misfit }: Structure, spread: number): LogValue {
+function* withMisfit(
+  value: Computation<LogValue>,
+  { links, misfit }: Structure,
+  spread: number,
+): Computation<LogValue> {
+  const result = yield* value;
   if (result.log === -Infinity) return result;
   const sensitivity = (links.length - result.log) / Math.max(spread, 1e-8);
   return { ...result, relativeError: result.relativeError + misfit * sensitivity };
@@ -42,9 +47,7 @@ function structuredRule(correlation: readonly Float64Array[]): NormalRule | unde
     return {
       method: "one factor",
       cost: 20_000 + 5000 * correlation.length,
-      *run(sides, relTol) {
-        return withMisfit(yield* oneFactor(sides, factor.links, relTol), factor, spread);
-      },
+      run: (sides, relTol) => withMisfit(oneFactor(sides, factor.links, relTol), factor, spread),
     };
   }
   const markov = findChain(correlation);
@@ -53,10 +56,16 @@ function structuredRule(correlation: readonly Float64Array[]): NormalRule | unde
   return {
     method: "Markov chain",
     cost: chainCost(markov.links),
-    *run(sides, relTol) {
-      const ordered = markov.order.map((i) => sides[i]);
-      return withMisfit(yield* chain(ordered, markov.links, relTol), markov, spread);
-    },
+    run: (sides, relTol) =>
+      withMisfit(
+        chain(
+          markov.order.map((i) => sides[i]),
+          markov.links,
+          relTol,
+        ),
+        markov,
+        spread,
+      ),
   };
 }
 
@@ -77,6 +86,26 @@ function connectedRule(correlation: readonly Float64Array[]): NormalRule | undef
   }
 }
 
+function* multiply(
+  blocks: number[][],
+  rules: NormalRule[],
+  sides: readonly Interval[],
+  relTol: number,
+): Computation<LogValue> {
+  let [log, relativeError, evaluations] = [0, 0, 0];
+  for (let k = 0; k < blocks.length; k++) {
+    const part = yield* rules[k].run(
+      blocks[k].map((i) => sides[i]),
+      relTol / blocks.length,
+    );
+    log += part.log;
+    relativeError += part.relativeError;
+    evaluations += part.evaluations;
+    if (part.evaluations > 1) yield;
+  }
+  return { log, relativeError, evaluations };
+}
+
 /** Undefined if no deterministic method serves. */
 export function normalRule(correlation: readonly Float64Array[]): NormalRule | undefined {
   const blocks = independentBlocks(correlation);
@@ -90,19 +119,6 @@ export function normalRule(correlation: readonly Float64Array[]): NormalRule | u
   return {
     method: rules.reduce((a, b) => (b.cost > a.cost ? b : a)).method,
     cost: rules.reduce((sum, { cost }) => sum + cost, 0),
-    *run(sides, relTol) {
-      let [log, relativeError, evaluations] = [0, 0, 0];
-      for (let k = 0; k < blocks.length; k++) {
-        const part = yield* rules[k].run(
-          blocks[k].map((i) => sides[i]),
-          relTol / blocks.length,
-        );
-        log += part.log;
-        relativeError += part.relativeError;
-        evaluations += part.evaluations;
-        if (part.evaluations > 1) yield;
-      }
-      return { log, relativeError, evaluations };
-    },
+    run: (sides, relTol) => multiply(blocks, rules, sides, relTol),
   };
 }

@@ -13,7 +13,9 @@ export interface Peak {
   readonly right: Point;
 }
 
-export type Probe = (x: number) => Computation<Point>;
+interface Curve {
+  probe(x: number): Computation<Point>;
+}
 
 const GOLDEN_SECTION = 0.381966;
 
@@ -23,15 +25,15 @@ export function roundingOf(log: number): number {
 }
 
 /** Golden-section search, until the function is within a factor of e across the bracket. `start` must be above 0. */
-export function* findPeak(probe: Probe, from: number, start: Point, to: number): Computation<Peak> {
-  let [left, top, right] = [yield* probe(from), start, yield* probe(to)];
+export function* findPeak(f: Curve, from: number, start: Point, to: number): Computation<Peak> {
+  let [left, top, right] = [yield* f.probe(from), start, yield* f.probe(to)];
   if (left.log > top.log) [top, right] = [left, top];
   else if (right.log > top.log) [left, top] = [top, right];
   for (;;) {
     const far = right.x - top.x > top.x - left.x ? right : left;
     const x = top.x + GOLDEN_SECTION * (far.x - top.x);
     if (x === top.x || x === far.x) return { left, top, right };
-    const next = yield* probe(x);
+    const next = yield* f.probe(x);
     const highest = Math.max(next.log, top.log);
     const isLevel = highest - Math.min(left.log, right.log) < 1 + roundingOf(highest);
     if (next.log > top.log) [left, top, right] = far === right ? [top, next, right] : [left, next, top];
@@ -42,12 +44,12 @@ export function* findPeak(probe: Probe, from: number, start: Point, to: number):
 }
 
 /** A place on the way from the top to `end` where the logarithm has fallen by a little over `depth`, or `end`. */
-export function* findFoot(probe: Probe, top: Point, step: number, end: number, depth: number): Computation<number> {
+export function* findFoot(f: Curve, top: Point, step: number, end: number, depth: number): Computation<number> {
   const whole = Math.abs(end - top.x);
   const side = Math.sign(end - top.x);
   let [inside, outside] = [0, Infinity];
   for (let distance = Math.min(4 * step, whole); distance > 0 && outside - inside > 0.1 * inside;) {
-    const fall = top.log - (yield* probe(distance === whole ? end : top.x + side * distance)).log;
+    const fall = top.log - (yield* f.probe(distance === whole ? end : top.x + side * distance)).log;
     if (fall >= depth) outside = distance;
     else inside = distance;
     if (inside === whole || (fall >= depth && fall < 1.4 * depth) || outside < 1e-3 * step) break;

@@ -21,12 +21,24 @@ export function studentInterval(lower: number, upper: number, df: number): LogVa
   return { log: whole + Math.log1p(-share), relativeError: (4 * roundingOf(whole)) / (1 - share), evaluations: 1 };
 }
 
-/** The limits on Z when S has this value. */
-function scaledSides({ lower, upper, delta }: Box, scale: number): Interval[] {
-  const scaled = (limit: number): number => (Number.isFinite(limit) ? limit * scale : limit);
-  return Array.from(delta, (shift, i) =>
-    intervalOf(scaled(lower[i]) - shift, scaled(upper[i]) - shift, scaled(upper[i] - lower[i])),
-  );
+function scaled(limit: number, scale: number): number {
+  return Number.isFinite(limit) ? limit * scale : limit;
+}
+
+/** The probability given ln S. */
+function* givenScale(
+  { lower, upper, delta }: Box,
+  rule: NormalRule,
+  logScale: number,
+  relTol: number,
+): Computation<LogValue> {
+  const scale = Math.min(Math.exp(logScale), Number.MAX_VALUE);
+  const sides: Interval[] = [];
+  for (let i = 0; i < delta.length; i++) {
+    const width = scaled(upper[i] - lower[i], scale);
+    sides.push(intervalOf(scaled(lower[i], scale) - delta[i], scaled(upper[i], scale) - delta[i], width));
+  }
+  return sides.some(isEmpty) ? IMPOSSIBLE : yield* rule.run(sides, relTol);
 }
 
 /** Only huge limits, or a delta with a singular matrix, can rule out S = 1 and allow another value. */
@@ -37,10 +49,7 @@ function startsFor({ lower, upper, delta }: Box): number[] {
 }
 
 export function studentBox(box: Box, rule: NormalRule, relTol: number): Computation<LogValue> {
-  function* at(logScale: number, tolerance: number): Computation<LogValue> {
-    const sides = scaledSides(box, Math.min(Math.exp(logScale), Number.MAX_VALUE));
-    return sides.some(isEmpty) ? IMPOSSIBLE : yield* rule.run(sides, tolerance);
-  }
+  const at = (logScale: number, tolerance: number): Computation<LogValue> => givenScale(box, rule, logScale, tolerance);
   const df = Math.min(MOST_DF, Math.max(LEAST_DF, box.df));
   return mixOverScale(df, { at, cost: rule.cost, starts: startsFor(box) }, relTol);
 }

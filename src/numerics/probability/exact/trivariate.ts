@@ -25,6 +25,10 @@ function overlapRange(y: Interval, z: Interval, toY: Link, toZ: Link, sign: numb
   return slope > 0 ? intervalOf(least / slope, most / slope) : intervalOf(most / slope, least / slope);
 }
 
+function* logOf(value: Computation<LogValue>): Computation<number> {
+  return (yield* value).log;
+}
+
 function* overFirst(
   [x, y, z]: readonly Interval[],
   [rxy, rxz, ryz]: readonly number[],
@@ -37,14 +41,11 @@ function* overFirst(
   const root = Math.sqrt(Math.max(0, determinant));
   const length = Math.hypot(covariance, root);
   const between = { rho: covariance / length, spread: root / length };
-  function* integrated(a: Interval, b: Interval): Computation<number> {
-    return (yield* rectangleByIntegral(a, b, between, relTol / 4)).log;
-  }
   const logAt = (origin: number, offset: number): number | Computation<number> => {
     const a = given(y, toY, origin, offset);
     const b = given(z, toZ, origin, offset);
     const quick = rectangleByCorners(a, b, between, relTol / 4);
-    return quick ? quick.log : integrated(a, b);
+    return quick ? quick.log : logOf(rectangleByIntegral(a, b, between, relTol / 4));
   };
   const range = root > 0 ? x : intersection(x, overlapRange(y, z, toY, toZ, between.rho));
   const result = yield* integrateConditional(range, { logAt, cost: 10_000 }, relTol / 2);

@@ -3,7 +3,7 @@
 // leaves nothing to hide between nodes. A cliff or a kink costs about 50 evaluations for each halving.
 import { type Computation, Pacer } from "../../computation";
 import { dot } from "../../linalg/matrix";
-import { type Peak, type Probe, findFoot, roundingOf } from "./peak";
+import { type Peak, type Point, findFoot, roundingOf } from "./peak";
 
 /** A logarithm and how far it can be trusted. */
 export interface LogValue {
@@ -36,9 +36,9 @@ export class LogIntegrand {
     return logs;
   }
 
-  readonly probe: Probe = function* (this: LogIntegrand, x: number): ReturnType<Probe> {
+  *probe(x: number): Computation<Point> {
     return { x, log: (yield* this.sample([x]))[0] };
-  }.bind(this);
+  }
 }
 
 interface Rule {
@@ -144,8 +144,8 @@ export function* integrateUnimodal(
       evaluations: f.evaluations,
     };
   const depth = 4 + Math.log(Math.max(1, range.tailLength ?? 1) / tolerance);
-  const from = yield* findFoot(f.probe, top, step, range.lower, depth);
-  const to = yield* findFoot(f.probe, top, step, range.upper, depth);
+  const from = yield* findFoot(f, top, step, range.lower, depth);
+  const to = yield* findFoot(f, top, step, range.upper, depth);
   const cuts = Math.min(top.x - from, to - top.x) > step ? [from, top.x, to] : [from, to];
   const panels: Panel[] = [];
   for (let i = 1; i < cuts.length; i++) panels.push(yield* measure(f, top.log, cuts[i - 1], cuts[i]));
