@@ -16,13 +16,17 @@ function trustedCertificate() {
 }
 
 /** Registers the add-in and opens a workbook with it. */
-function sideload(site, address) {
+async function sideload(site, address) {
   // Excel reads the manifest from where it was registered, so it is kept out of the build, which is replaced.
   const folder = path.join(homedir(), ".orthant");
   mkdirSync(folder, { recursive: true });
   const manifest = relocated("manifest.xml", readFileSync(path.join(site, "manifest.xml")), address);
   writeFileSync(path.join(folder, "manifest.xml"), manifest);
-  return promisify(exec)(`${TOOL} sideload manifest.xml desktop --app excel`, { cwd: folder });
+  const command = `${TOOL} sideload manifest.xml desktop --app excel`;
+  const { stdout, stderr } = await promisify(exec)(command, { cwd: folder });
+  // It exits with 0 even when it fails.
+  const failure = /Error: .*/.exec(stdout + stderr);
+  if (failure) throw new Error(failure[0]);
 }
 
 module.exports = { sideload, trustedCertificate };
