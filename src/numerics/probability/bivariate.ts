@@ -40,10 +40,11 @@ export function bivariateNormalCdf(x: number, y: number, rho: number): number {
   const radius2 = h * h + qh * qh;
   if (radius2 < FAR_CORNER) {
     const p = genzBivariate(x, y, rho, spread);
-    return p > 1e-5 || rho >= SHARP ? p : normalPdf(h) * sharpWedge(h, qh, spread / -rho);
+    if (p > 1e-5) return p;
   }
   const qk = residual(h, k, rho, spread) / spread;
-  if (isSharp(h, qh, qk, rho, spread)) return normalPdf(h) * sharpWedge(h, qh, spread / -rho);
+  if (radius2 < FAR_CORNER / 2 || isSharp(h, qh, qk, rho, spread))
+    return normalPdf(h) * sharpWedge(h, qh, spread / -rho);
   const rest = qh < 0 ? normalInterval(h, qk < 0 ? -k : Infinity) : 0;
   // Beside a large rest, the corner needs few digits or none.
   const depth = rest > 1e-3 ? AMPLE_DEPTH + 6 - radius2 / 2 : AMPLE_DEPTH;
