@@ -25,7 +25,7 @@ import {
 } from "../pricing/market";
 import { PATH_CONSTRUCTIONS } from "../pricing/paths";
 import { type PayoffOptions, checkPathSize, pathPayoff } from "../pricing/payoff";
-import { rainbowOption } from "../pricing/rainbow";
+import { RAINBOW_METHODS, type RainbowOptions, rainbowOption } from "../pricing/rainbow";
 import { EXTREMES, contendersOf } from "../pricing/rainbow-events";
 import { type Greeks, type PricingOptions, type Valuation, closedForm } from "../pricing/valuation";
 import {
@@ -39,7 +39,18 @@ import {
   priceStrikes,
 } from "./pricing-input";
 
-export type { Assets, BarrierKind, Greeks, OptionType, Payoff, PayoffOptions, PricingOptions, Schedule, Valuation };
+export type {
+  Assets,
+  BarrierKind,
+  Greeks,
+  OptionType,
+  Payoff,
+  PayoffOptions,
+  PricingOptions,
+  RainbowOptions as RainbowPricingOptions,
+  Schedule,
+  Valuation,
+};
 
 /** One strike gives one result, and a list of strikes gives a list. */
 export type PerStrike<Strike> = Strike extends number ? Valuation : Valuation[];
@@ -142,7 +153,8 @@ export function priceBasket<Strike extends number | Vector>(
 }
 
 /** A call or put on the best or the worst of several assets. */
-export function priceRainbow(option: RainbowOption, options: PricingOptions = {}): Valuation {
+export function priceRainbow(option: RainbowOption, options: RainbowOptions = {}): Valuation {
+  checkWord("method", options.method ?? "auto", RAINBOW_METHODS);
   checkWord("type", option.type, OPTION_TYPES);
   checkWord("on", option.on, EXTREMES);
   const rainbow = { ...checkFields(option, TERMS), ...marketOf(option) };

@@ -5,13 +5,11 @@
 // small and smooth, and it is the same for a call and a put, so parity holds exactly.
 import { dot } from "../numerics/linalg/matrix";
 import { normalInterval, normalPdf } from "../numerics/special/normal";
+import { type ConditionalStrip, FARTHEST } from "./conditional-strip";
 import { ExponentialSum } from "./exponential-sum";
-import type { FactoredSum } from "./lognormal-sum";
-import type { SumGreeks } from "./sum-greeks";
 import { ROUNDING } from "./valuation";
 
-/** The normal density underflows beyond the first, and falls by a factor of 1e-17 over the second, in quadrature. */
-const FARTHEST = 38;
+/** From z to √(z² + MARGIN²), the normal density falls by a factor of 1e17. */
 const MARGIN = 9;
 
 /** P(Z + shift is in the region), which is a flat list of the ends of intervals. */
@@ -19,72 +17,6 @@ function chanceOf(region: readonly number[], shift: number): number {
   let chance = 0;
   for (let i = 0; i < region.length; i += 2) chance += normalInterval(region[i] - shift, region[i + 1] - shift);
   return chance;
-}
-
-/** Finds where the sum is above or below a strike. Terms with one slope, the strike among them, are added first. */
-class ExerciseRegions {
-  readonly slopes: Float64Array;
-  private readonly groupOf: Int32Array;
-  private readonly scales: Float64Array;
-  private readonly coefficients: Float64Array;
-  private readonly sizes: Float64Array;
-
-  constructor(termSlopes: Float64Array) {
-    const all = [...termSlopes, 0];
-    const tie = 1e-12 * Math.max(...all.map(Math.abs));
-    const distinct: number[] = [];
-    this.groupOf = new Int32Array(all.length);
-    for (const term of all.map((_, k) => k).sort((a, b) => all[a] - all[b])) {
-      if (!(all[term] - distinct[distinct.length - 1] <= tie)) distinct.push(all[term]);
-      this.groupOf[term] = distinct.length - 1;
-    }
-    this.slopes = Float64Array.from(distinct);
-    this.scales = termSlopes.map((slope) => Math.exp(-0.5 * slope * slope));
-    [this.coefficients, this.sizes] = [this.slopes.slice(), this.slopes.slice()];
-  }
-
-  /** A sum that always equals the strike counts as exercised half the time. */
-  find(solver: ExponentialSum, amounts: Float64Array, strike: number, side: number): number[] {
-    const { groupOf, scales, coefficients, sizes } = this;
-    coefficients.fill(0);
-    sizes.fill(0);
-    for (let k = 0; k <= amounts.length; k++) {
-      const term = k < amounts.length ? amounts[k] * scales[k] : -strike;
-      coefficients[groupOf[k]] += term;
-      sizes[groupOf[k]] += Math.abs(term);
-    }
-    let isTied = true;
-    for (let group = 0; group < sizes.length; group++) {
-      if (Math.abs(coefficients[group]) <= ROUNDING * sizes[group]) coefficients[group] = 0;
-      else isTied = false;
-    }
-    return isTied ? (side > 0 ? [0, Infinity] : [-Infinity, 0]) : solver.positiveRegion(coefficients, side);
-  }
-}
-
-/** What the strikes of a strip share. */
-export class ConditionalStrip {
-  readonly regions: ExerciseRegions;
-  readonly widest: ExponentialSum;
-  readonly steepest: number;
-  readonly scratch: Float64Array;
-  /** Rough nanoseconds a strike and point. */
-  readonly cost: number;
-
-  constructor(
-    readonly sum: FactoredSum,
-    readonly greeks?: SumGreeks,
-  ) {
-    this.regions = new ExerciseRegions(sum.slopes);
-    this.steepest = Math.max(...sum.slopes.map(Math.abs));
-    this.widest = new ExponentialSum(this.regions.slopes, FARTHEST + this.steepest, 0);
-    this.scratch = new Float64Array(sum.slopes.length);
-    const signs = Array.from(sum.means.keys())
-      .sort((a, b) => sum.slopes[a] - sum.slopes[b])
-      .map((term) => sum.means[term] > 0);
-    const changes = signs.filter((sign, k) => k > 0 && sign !== signs[k - 1]).length;
-    this.cost = (150 + 50 * sum.slopes.length) * (1 + changes) + (greeks?.cost ?? 0);
-  }
 }
 
 export class ConditionalOption {
@@ -95,6 +27,8 @@ export class ConditionalOption {
   readonly baseGreeks: Float64Array;
   /** 1 or −1: the side of the strike that is out of the money, where small probabilities keep their digits. */
   private readonly side: number;
+  /** The likeliest place where the lower bound's exercise starts. */
+  private readonly edge: number;
   private readonly solver: ExponentialSum;
   private readonly baseChances: Float64Array;
   private readonly baseChance: number;
@@ -114,6 +48,7 @@ export class ConditionalOption {
     this.baseChances = slopes.map((slope) => chanceOf(sampled, slope));
     this.baseChance = chanceOf(sampled, 0);
     const nearest = sampled.reduce((best, end) => (Math.abs(end) < Math.abs(best) ? end : best), Infinity);
+    this.edge = nearest;
     const reach = steepest + Math.min(FARTHEST, Math.hypot(nearest, MARGIN));
     this.solver = new ExponentialSum(regions.slopes, reach, Number.isFinite(nearest) ? nearest : 0);
 
@@ -129,9 +64,12 @@ export class ConditionalOption {
     strip.greeks?.addContributions(this.baseGreeks, contributions, this.base);
   }
 
-  /** What exercising correctly adds, given the terms' amounts. What it adds to the Greeks is written to `greeks`. */
-  gain(amounts: Float64Array, greeks: Float64Array): number {
+  /** What exercising correctly adds, on the path that the strip holds. What it adds to the Greeks goes to `greeks`. */
+  gain(greeks: Float64Array): number {
     const { side, strike, strip, baseChances } = this;
+    const quick = strip.series?.gain(strike, this.edge) ?? NaN;
+    if (!Number.isNaN(quick)) return quick;
+    const { amounts } = strip;
     const { slopes } = strip.sum;
     const contributions = strip.scratch;
     const region = strip.regions.find(this.solver, amounts, strike, side);

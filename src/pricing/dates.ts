@@ -10,8 +10,11 @@ export type Schedule = number | Vector;
 const SLACK = 1e-9;
 
 export function checkTimes(argument: string, times: Vector): number[] {
-  if (!(times.length >= 1 && times.length <= MAX_DATES + Number(times[0] === 0)))
-    throw new InputError(argument, `must hold 1 to ${withCommas(MAX_DATES)} times after today, not ${times.length}.`);
+  if (!(times?.length >= 1 && times.length <= MAX_DATES + Number(times[0] === 0)))
+    throw new InputError(
+      argument,
+      `must hold 1 to ${withCommas(MAX_DATES)} times after today, not ${times?.length ?? 0}.`,
+    );
   checkEach(argument, times, TIME);
   const list = Array.from(times);
   for (let i = 1; i < list.length; i++) {

@@ -5,10 +5,11 @@ import { type Computation, quietly } from "../numerics/computation";
 import { SAMPLED_TOLERANCE, allowedError, resolveAccuracy, statusOf } from "../numerics/estimate";
 import { InputError } from "../numerics/input-error";
 import { brownianProbability } from "../numerics/probability/exact/brownian";
-import { type Barrier, isOut, overlap, settledBarrier, spansOf } from "./barrier";
+import { type Barrier, isCrossedAt, isOut, overlap, settledBarrier, spansOf } from "./barrier";
 import { type Schedule, futureTimes, timesOf } from "./dates";
 import { BOTH_WAYS, type Bounded, CURVATURE, SLOPE, differentiate } from "./differences";
 import { european, swapOf } from "./european";
+import { logRatio } from "./market";
 import { BEYOND_ROUNDING, type PricingOptions, ROUNDING, type Valuation, closedForm, withTheta } from "./valuation";
 
 /** Relative tolerances of the two probabilities. Differences need the finest. */
@@ -51,7 +52,9 @@ function* greeksOf(option: Barrier, dates: readonly number[], centre: Bounded): 
       values.push(yield* valueOf({ ...option, [key]: option[key] + steps * step }, dates, FINEST));
     return values;
   }
-  const spotStep = BUMP * spot * Math.min(1, vol * Math.sqrt(dates[0]));
+  // The value bends sharply only near the barrier.
+  const clearance = isCrossedAt(option, 0) ? 0 : Math.abs(logRatio(option.level, spot)) / 2;
+  const spotStep = BUMP * spot * Math.min(1, vol * Math.sqrt(time), Math.max(clearance, vol * Math.sqrt(dates[0])));
   const volStep = BUMP * vol * Math.min(1, 1 / (vol * Math.sqrt(time)));
   const rateStep = BUMP * Math.min(1, vol / Math.sqrt(time), 1 / time);
   const bySpot = yield* bumped("spot", spotStep);

@@ -1,19 +1,25 @@
 // The mean of a function of normals: a pilot chooses where to sample, and replicated quasi-Monte Carlo does the rest.
 import type { Computation } from "../numerics/computation";
-import type { Accuracy, Estimate } from "../numerics/estimate";
+import { type Accuracy, type Estimate, type Tolerance, allowedError } from "../numerics/estimate";
 import { replicatedQmc } from "../numerics/integrate/qmc";
 import type { Vector } from "../numerics/linalg/matrix";
 import type { Block } from "../numerics/points/point-set";
 import { DEFAULT_SEED, type SamplingOptions } from "../numerics/points/sampling";
 import { type NormalIntegrand, runPilot, weighted } from "./importance";
+import { GREEK_SLACK } from "./valuation";
 
 export interface Expectation extends NormalIntegrand {
   /** Known amounts to add to the means. */
   readonly offsets: Vector;
-  /** The first outputs are prices, and must meet the tolerance. The rest come with whatever error they have. */
+  /** The first outputs are prices, and must meet the tolerance. The rest are Greeks. */
   readonly prices: number;
   /** The units in which the prices are compared with each other. */
   readonly scales: Vector;
+  /**
+   * For each Greek of a single price, a typical move in its input (squared for gamma). Sampling goes on until the Greek
+   * times that move meets a looser tolerance. Without these, the Greeks come with whatever error they have.
+   */
+  readonly moves?: Vector;
   readonly continuous: boolean;
   readonly pilotPoints: number;
   /** How large a price's integrand could be, should the pilot find it 0 everywhere. */
@@ -21,12 +27,6 @@ export interface Expectation extends NormalIntegrand {
 }
 
 const PILOT_SHARE = 1 / 4;
-const ANY_ERROR = { absTol: Infinity, relTol: 0 };
-
-/** Rough nanoseconds a point, making its normals included. */
-export function costOf({ cost, dimension }: NormalIntegrand): number {
-  return cost + 25 * dimension + 30;
-}
 
 export function* expectedValues(
   f: Expectation,
@@ -38,13 +38,19 @@ export function* expectedValues(
     for (let k = 0; k < f.prices; k++) size = Math.max(size, Math.abs(values[k][i]) / f.scales[k]);
     return size;
   };
-  const { proposal, evaluations, largest } = yield* runPilot(f, {
+  const { proposal, evaluations, typical, largest } = yield* runPilot(f, {
     points: f.pilotPoints,
     budget: PILOT_SHARE * accuracy.maxEvaluations,
     seed: sampling.seed ?? DEFAULT_SEED,
     sizeAt,
   });
   const reachOf = (k: number): number => (largest === 0 ? f.reachIfFlat() : f.prices === 1 ? largest * f.scales[k] : 0);
+  const priceError = allowedError(Math.abs(f.offsets[0]) + typical * f.scales[0], accuracy);
+  const toleranceOf = (k: number): Tolerance => {
+    if (k < f.prices) return accuracy;
+    const move = f.moves?.[k - f.prices];
+    return { absTol: move ? (GREEK_SLACK * priceError) / move : Infinity, relTol: GREEK_SLACK * accuracy.relTol };
+  };
   const estimates = yield* replicatedQmc(
     { ...weighted(f, proposal, f.offsets), continuous: f.continuous },
     {
@@ -53,7 +59,7 @@ export function* expectedValues(
       maxEvaluations: accuracy.maxEvaluations - evaluations,
     },
     {
-      toleranceOf: (k) => (k < f.prices ? accuracy : ANY_ERROR),
+      toleranceOf,
       reach: Array.from(f.offsets, (_, k) => (k < f.prices ? reachOf(k) : 0)),
     },
   );

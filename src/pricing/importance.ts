@@ -64,6 +64,11 @@ function move({ means, deviations }: Proposal, normals: Block, count: number, lo
   }
 }
 
+/** Rough nanoseconds a point, making its normals included. */
+export function costOf({ cost, dimension }: NormalIntegrand): number {
+  return cost + 15 * dimension + 20;
+}
+
 /** The integrand on the unit cube whose integral is the mean of `f` plus `offsets`. */
 export function weighted(f: NormalIntegrand, proposal: Proposal, offsets: Vector): Integrand {
   const normals = zeros(f.dimension, BLOCK_SIZE);
@@ -71,7 +76,7 @@ export function weighted(f: NormalIntegrand, proposal: Proposal, offsets: Vector
   return {
     dimension: f.dimension,
     outputs: f.outputs,
-    cost: f.cost + 20 * f.dimension + 20,
+    cost: costOf(f),
     evaluate(points, count, values) {
       for (let j = 0; j < f.dimension; j++) {
         const [row, uniforms] = [normals[j], points[j]];
@@ -100,7 +105,7 @@ export interface Pilot {
 /** The points of one round at which the function is not 0. */
 function* drawRound(f: NormalIntegrand, proposal: Proposal, pilot: Pilot, round: number): Computation<PilotPoint[]> {
   const random = new RandomStream(pilot.seed, PILOT_STREAM + round);
-  const cost = f.cost + 40 * f.dimension;
+  const cost = 2 * costOf(f);
   const block = blockSizeFor(cost);
   const [normals, values, [logWeights]] = [f.dimension, f.outputs, 1].map((rows) => zeros(rows, block));
   const found: PilotPoint[] = [];
@@ -172,7 +177,8 @@ function* bestProposal(f: NormalIntegrand, points: readonly PilotPoint[], means?
 export interface Findings {
   readonly proposal: Proposal;
   readonly evaluations: number;
-  /** The largest weighted size that the pilot met: 0 if the function was 0 everywhere. */
+  /** The mean and the largest of the weighted sizes: 0 if the function was 0 everywhere. */
+  readonly typical: number;
   readonly largest: number;
 }
 
@@ -190,9 +196,12 @@ export function* runPilot(f: NormalIntegrand, pilot: Pilot): Computation<Finding
     if (found.length < ENOUGH_POINTS) search++;
     else if (isShifted(means)) search = 0;
   }
+  const sizes = points.map(({ logSize, logWeight }) => Math.exp(logSize + logWeight));
+  const evaluations = round * pilot.points;
   return {
     proposal: yield* bestProposal(f, points, means),
-    evaluations: round * pilot.points,
-    largest: Math.exp(Math.max(...points.map(({ logSize, logWeight }) => logSize + logWeight))),
+    evaluations,
+    typical: sizes.reduce((sum, size) => sum + size / evaluations, 0),
+    largest: Math.max(0, ...sizes),
   };
 }

@@ -29,6 +29,8 @@ export interface FactoredSum {
 
 /** A gradient this small beside the terms' own movements cannot lead, and the first principal component does. */
 const FLAT_GRADIENT = 0.03;
+/** An asset that moves the sum by less than this share is held still, before squares of its movement underflow. */
+const MOTIONLESS = 1e-100;
 
 /** Passes each coordinate's effect on every row to `visit`. */
 function* eachColumn(paths: Paths, visit: (coordinate: number, rows: Block, i: number) => void): Computation<void> {
@@ -75,7 +77,11 @@ export function* factorSum(sum: WeightedSum): Computation<FactoredSum> {
     const growth = Math.exp((rate - yields[asset]) * times[date] - rate * sum.time);
     return sum.assetWeights[asset] * sum.dateWeights[date] * spots[asset] * growth;
   });
-  const sizes = Array.from(vols, (vol, asset) => vol * Math.abs(means[(asset + 1) * dates - 1]));
+  const largest = means.reduce((most, mean) => Math.max(most, Math.abs(mean)), 0) || 1;
+  const sizes = Array.from(vols, (vol, asset) => {
+    const size = (vol * Math.abs(means[(asset + 1) * dates - 1])) / largest;
+    return size * Math.sqrt(times[dates - 1]) > MOTIONLESS ? size : 0;
+  });
   const plain = yield* brownianPaths(sum.correlation, sizes, future, "bridge");
 
   // Row r of the paths moves term termOf[r].
@@ -83,7 +89,6 @@ export function* factorSum(sum: WeightedSum): Computation<FactoredSum> {
     return row + (Math.floor(row / future.length) + 1) * (dates - future.length);
   });
   const volOf = Float64Array.from(termOf, (term) => vols[Math.floor(term / dates)]);
-  const largest = means.reduce((most, mean) => Math.max(most, Math.abs(mean)), 0) || 1;
   const exposures = volOf.map((vol, row) => (vol * means[termOf[row]]) / largest);
   const gradient = new Float64Array(plain.dimension);
   yield* eachColumn(plain, (coordinate, rows, i) => {
@@ -103,13 +108,16 @@ export function* factorSum(sum: WeightedSum): Computation<FactoredSum> {
     }
   });
 
+  // The factor's sign is free, so let the sum rise with it.
+  if (dot(means, slopes) < 0) slopes.forEach((slope, term) => (slopes[term] = -slope));
+
   const amounts = Array.from(means, (mean) => new Float64Array(BLOCK_SIZE).fill(mean));
   const still = new Float64Array(BLOCK_SIZE);
   return {
     means,
     slopes,
     influence: influence.slice(1),
-    cost: paths.cost + 25 * means.length,
+    cost: paths.cost + 20 * means.length,
     amountsAt(normals, count) {
       paths.build([still, ...normals], count).forEach((motion, row) => {
         const [term, vol] = [termOf[row], volOf[row]];

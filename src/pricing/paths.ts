@@ -1,7 +1,7 @@
 // Correlated Brownian motions on given dates, built from independent normals with the most influential first, since
 // quasi-random points are best in their first coordinates. A path is a root of the assets' correlation times a
 // construction in time.
-import { type Computation, Pacer } from "../numerics/computation";
+import type { Computation } from "../numerics/computation";
 import { symmetricEigen } from "../numerics/linalg/eigen";
 import { type Matrix, type Vector, dot, zeros } from "../numerics/linalg/matrix";
 import { covarianceRoot } from "../numerics/linalg/root";
@@ -80,6 +80,10 @@ function* stepsOf(times: Vector, construction: PathConstruction): Computation<St
   return construction === "bridge" ? bridgeSteps(times) : yield* principalSteps(times);
 }
 
+function setMultiple(product: Float64Array, weight: number, row: Float64Array, count: number): void {
+  for (let i = 0; i < count; i++) product[i] = weight * row[i];
+}
+
 export function addMultiple(sum: Float64Array, weight: number, row: Float64Array, count: number): void {
   for (let i = 0; i < count; i++) sum[i] += weight * row[i];
 }
@@ -95,6 +99,31 @@ function* factorsOf(correlation: Matrix, sizes: Vector, construction: PathConstr
     .filter((loadings) => dot(loadings, loadings) > 1e-14);
 }
 
+/** The steps as one list of row operations. Rows 0 to dates − 1 are the motion, and the normals follow. */
+class Recipe {
+  readonly targets: Int32Array;
+  readonly sources: Int32Array;
+  readonly weights: Float64Array;
+
+  constructor(steps: readonly Step[]) {
+    const terms = steps.flatMap(({ date, normals, dates }) => [
+      ...normals.map(([index, weight]) => [date, steps.length + index, weight]),
+      ...dates.map(([known, weight]) => [date, known, weight]),
+    ]);
+    this.targets = Int32Array.from(terms, (term) => term[0]);
+    this.sources = Int32Array.from(terms, (term) => term[1]);
+    this.weights = Float64Array.from(terms, (term) => term[2]);
+  }
+
+  run(rows: Block, count: number): void {
+    const { targets, sources, weights } = this;
+    for (let t = 0; t < targets.length; t++) {
+      const write = t > 0 && targets[t] === targets[t - 1] ? addMultiple : setMultiple;
+      write(rows[targets[t]], weights[t], rows[sources[t]], count);
+    }
+  }
+}
+
 /** `times` rise from above 0. `sizes` say how much each asset matters; one of size 0 does not move. */
 export function* brownianPaths(
   correlation: Matrix,
@@ -105,37 +134,33 @@ export function* brownianPaths(
   const dates = times.length;
   const factors = dates > 0 ? yield* factorsOf(correlation, sizes, construction) : [];
   const steps = yield* stepsOf(times, construction);
+  const recipe = new Recipe(steps);
+  yield;
 
   const influence = factors.flatMap((loadings) => {
     const scaled = loadings.map((loading, asset) => loading * sizes[asset]);
-    return steps.map((step) => step.influence * dot(scaled, scaled));
+    const variance = dot(scaled, scaled);
+    return steps.map((step) => step.influence * variance);
   });
   const order = influence.map((_, i) => i).sort((a, b) => influence[b] - influence[a]);
   const coordinate = new Int32Array(order.length);
   order.forEach((source, rank) => (coordinate[source] = rank));
+  yield;
 
-  const pacer = new Pacer();
-  const motions: Float64Array[] = [];
-  for (let asset = 0; asset < sizes.length; asset++) {
-    motions.push(...zeros(dates, BLOCK_SIZE));
-    if (pacer.isDue(1000 * dates)) yield;
-  }
-  const motion = zeros(dates, BLOCK_SIZE);
-  const terms = steps.reduce((sum, step) => sum + 1 + step.normals.length + step.dates.length, sizes.length * dates);
+  const motions = zeros(sizes.length * dates, BLOCK_SIZE);
+  const rows = zeros(dates, BLOCK_SIZE);
   return {
     dimension: order.length,
     influence: order.map((source) => influence[source]),
-    cost: 1.2 * factors.length * terms,
+    cost: factors.length * (recipe.weights.length + motions.length),
     build(normals, count) {
-      for (const row of motions) row.fill(0, 0, count);
       factors.forEach((loadings, factor) => {
-        for (const step of steps) {
-          const row = motion[step.date].fill(0, 0, count);
-          for (const [k, weight] of step.normals)
-            addMultiple(row, weight, normals[coordinate[factor * dates + k]], count);
-          for (const [date, weight] of step.dates) addMultiple(row, weight, motion[date], count);
-          for (let asset = 0; asset < loadings.length; asset++)
-            addMultiple(motions[asset * dates + step.date], loadings[asset], row, count);
+        for (let k = 0; k < dates; k++) rows[dates + k] = normals[coordinate[factor * dates + k]];
+        recipe.run(rows, count);
+        const write = factor > 0 ? addMultiple : setMultiple;
+        for (let asset = 0; asset < loadings.length; asset++) {
+          for (let date = 0; date < dates; date++)
+            write(motions[asset * dates + date], loadings[asset], rows[date], count);
         }
       });
       return motions;

@@ -7,6 +7,7 @@ import type { NormalIntegrand } from "./importance";
 import type { MultiMarket } from "./market";
 import type { Paths } from "./paths";
 import type { Scenario } from "./payoff-scenarios";
+import { greekCount } from "./valuation";
 
 export interface PathPayoff extends MultiMarket {
   /** In order. The payoff is paid at the last. */
@@ -60,7 +61,7 @@ export function payoffIntegrand(
   const today: Scenario = { market: contract, elapsed: 0, uses: [] };
   const discountOf = ({ market, elapsed }: Scenario): number =>
     Math.exp(-market.rate * (times[times.length - 1] - elapsed));
-  const outputs = scenarios.length > 0 ? 1 + 2 * (3 * spots.length + 2) : 1;
+  const outputs = scenarios.length > 0 ? 1 + 2 * greekCount(spots.length) : 1;
   const offsets = new Float64Array(outputs);
   offsets[0] = usual * discountOf(today);
   for (const scenario of scenarios)

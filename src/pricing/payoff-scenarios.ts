@@ -54,3 +54,10 @@ export function bumpedScenarios(market: MultiMarket, first: number, last: number
   bump(rateStep, [[3 * assets + 1, SLOPE]], (change) => ({ market: { ...market, rate: market.rate + change } }));
   return scenarios;
 }
+
+/** A typical move in each Greek's input by the `last` time, squared for gamma. */
+export function typicalMoves({ spots, vols }: MultiMarket, last: number): number[] {
+  const bySpot = Array.from(spots, (spot, asset) => spot * Math.min(1, vols[asset] * Math.sqrt(last)));
+  const byRate = Math.min(Math.max(...Array.from(vols)) / Math.sqrt(last), 1 / last);
+  return [...bySpot, ...bySpot.map((move) => move * move), ...Array.from(vols), last, byRate];
+}

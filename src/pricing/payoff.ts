@@ -3,18 +3,18 @@
 import type { Computation } from "../numerics/computation";
 import { type Estimate, SAMPLED_TOLERANCE, resolveAccuracy } from "../numerics/estimate";
 import { InputError } from "../numerics/input-error";
-import type { Interval } from "../numerics/integrate/known-integrand";
+import type { Interval } from "../numerics/interval";
 import { MAX_POINT_DIMENSION } from "../numerics/limits";
 import { zeros } from "../numerics/linalg/matrix";
 import { RandomStream } from "../numerics/points/random-stream";
 import { withCommas } from "../numerics/rules";
 import { futureTimes } from "./dates";
-import { costOf, expectedValues } from "./expectation";
-import type { NormalIntegrand } from "./importance";
+import { expectedValues } from "./expectation";
+import { type NormalIntegrand, costOf } from "./importance";
 import { checkSampledDeviation } from "./market";
 import { type PathConstruction, type Paths, brownianPaths } from "./paths";
 import { type PathPayoff, payoffIntegrand } from "./payoff-integrand";
-import { LEAST_VOL, bumpedScenarios } from "./payoff-scenarios";
+import { LEAST_VOL, bumpedScenarios, typicalMoves } from "./payoff-scenarios";
 import { type PricingOptions, ROUNDING, type Valuation, valuationOf } from "./valuation";
 
 export interface PayoffOptions extends PricingOptions {
@@ -105,7 +105,8 @@ export function* pathPayoff(contract: PathPayoff, options: PayoffOptions): Compu
   } else {
     const plan = { prices: 1, scales: [1], continuous: contract.payoff.continuous ?? false, pilotPoints: 1024 };
     const reachIfFlat = (): number => (isCertain ? 0 : reachOf(contract, usual));
-    estimates = yield* expectedValues({ ...f, ...plan, reachIfFlat }, accuracy, options);
+    const moves = options.greeks ? typicalMoves(contract, last) : undefined;
+    estimates = yield* expectedValues({ ...f, ...plan, moves, reachIfFlat }, accuracy, options);
   }
   // Differences magnify the rounding of the payoff.
   for (const [output, weight] of scenarios.flatMap(({ uses }) => uses)) {

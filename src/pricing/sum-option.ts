@@ -9,8 +9,10 @@ import {
   resolveAccuracy,
   statusOf,
 } from "../numerics/estimate";
-import { ConditionalOption, ConditionalStrip } from "./conditional-option";
-import { type Expectation, costOf, expectedValues } from "./expectation";
+import { ConditionalOption } from "./conditional-option";
+import { ConditionalStrip } from "./conditional-strip";
+import { type Expectation, expectedValues } from "./expectation";
+import { costOf } from "./importance";
 import { type WeightedSum, factorSum } from "./lognormal-sum";
 import { type OptionType, signOf } from "./market";
 import { SumGreeks } from "./sum-greeks";
@@ -33,12 +35,11 @@ const EDGE_ERROR = 1e-8;
 /** The outputs are each option's price, and then each option's Greeks. */
 function gainsOf(strip: ConditionalStrip, options: readonly ConditionalOption[], scales: number[]): Expectation {
   const { sum } = strip;
-  const amounts = new Float64Array(sum.means.length);
   const greeks = new Float64Array(options[0].baseGreeks.length);
   return {
     dimension: sum.influence.length,
     outputs: options.length * (1 + greeks.length),
-    cost: sum.cost + options.length * strip.cost,
+    cost: strip.pathCost + options.length * strip.strikeCost,
     influence: sum.influence,
     offsets: [...options.map(({ base }) => base), ...options.flatMap(({ baseGreeks }) => [...baseGreeks])],
     prices: options.length,
@@ -50,9 +51,9 @@ function gainsOf(strip: ConditionalStrip, options: readonly ConditionalOption[],
     evaluate(normals, count, values) {
       const rows = sum.amountsAt(normals, count);
       for (let i = 0; i < count; i++) {
-        for (let k = 0; k < amounts.length; k++) amounts[k] = rows[k][i];
+        strip.load(rows, i);
         for (let index = 0; index < options.length; index++) {
-          values[index][i] = options[index].gain(amounts, greeks);
+          values[index][i] = options[index].gain(greeks);
           for (let g = 0; g < greeks.length; g++) values[options.length + index * greeks.length + g][i] = greeks[g];
         }
       }
@@ -114,7 +115,7 @@ export function* sumOptions(
     const options: ConditionalOption[] = [];
     for (const strike of strikes.slice(start, start + together)) {
       options.push(new ConditionalOption(strip, signOf(type), strike * discount, greeks));
-      if (pacer.isDue(5 * strip.cost)) yield;
+      if (pacer.isDue(20 * strip.strikeCost)) yield;
     }
     const formulaOf = ({ base, rounding, baseGreeks }: ConditionalOption): Valuation =>
       exact({ value: base, error: rounding, greeks: greeksFromList(baseGreeks) });

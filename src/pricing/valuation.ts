@@ -45,6 +45,9 @@ export interface Formula {
 /** The relative error of a product of a few exponentials and probabilities. */
 export const ROUNDING = 16 * Number.EPSILON;
 
+/** Sampled Greeks aim at this many times the tolerance of the price. */
+export const GREEK_SLACK = 10;
+
 export const BEYOND_ROUNDING = "The formula is as exact as double precision allows. Loosen abstol or reltol.";
 
 /** Holds closed forms to the tolerance in `options`, which is checked once. */

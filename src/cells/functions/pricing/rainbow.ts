@@ -1,6 +1,7 @@
-import { rainbowOption } from "../../../pricing/rainbow";
+import { RAINBOW_METHODS, rainbowOption } from "../../../pricing/rainbow";
 import { EXTREMES, contendersOf } from "../../../pricing/rainbow-events";
 import { declareFunction } from "../../declaration";
+import { wordOption } from "../../read/options";
 import { readScalar } from "../../read/vector";
 import { word } from "../../read/word";
 import { priceEach } from "./grid";
@@ -21,7 +22,7 @@ export const RAINBOW = declareFunction({
   category: "Options pricing",
   summary: "The price of a European call or put on the best or the worst of several assets, or its Greeks.",
   details:
-    "This is the formula of Stulz and Johnson, on multivariate normal probabilities. It is exact for up to three assets, and meets the tolerance for more. For the best or worst performance, set every spot to 1 or 100.",
+    "This is the formula of Stulz and Johnson, on multivariate normal probabilities. It is exact for up to three assets. For more, the same probabilities are integrated over the level of the best or worst price, which is exact when the correlations are equal or come from one factor, and is otherwise sampled to the tolerance. For the best or worst performance, set every spot to 1 or 100.",
   parameters: [
     TYPE,
     { name: "on", help: '"max" for the best of the final prices, or "min" for the worst.' },
@@ -33,7 +34,13 @@ export const RAINBOW = declareFunction({
     VOLS,
     CORR,
   ],
-  options: PRICING_OPTIONS,
+  options: {
+    ...PRICING_OPTIONS,
+    method: wordOption(
+      "johnson takes Johnson's formula for any number of assets, as a second opinion.",
+      RAINBOW_METHODS,
+    ),
+  },
   example: {
     args: ["put", "min", [[100, 100]], 100, 1, 0.05, 0, [[0.2, 0.3]], 0.5],
     result: 11.5003492955,
@@ -50,7 +57,8 @@ export const RAINBOW = declareFunction({
     return yield* priceEach(
       [[args.strike, amount]],
       context,
-      ([strike], options) => rainbowOption({ ...terms, strike }, contenders, options),
+      ([strike], options) =>
+        rainbowOption({ ...terms, strike }, contenders, { ...options, method: context.options.method }),
       terms.spots.length,
     );
   },

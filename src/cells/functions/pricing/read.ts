@@ -18,13 +18,16 @@ import type { PricingOptions } from "../../../pricing/valuation";
 import type { Context } from "../../declaration";
 import { readCorrelation } from "../../read/matrix";
 import { number } from "../../read/number";
+import type { OptionValues } from "../../read/options";
 import { trimmedTable } from "../../read/table";
 import { impliedLength, readList, readScalar, readVector } from "../../read/vector";
 import { word } from "../../read/word";
 import type { Argument } from "../../values";
 import type { PRICING_OPTIONS } from "./parameters";
 
-export type PricingContext = Context<typeof PRICING_OPTIONS>;
+export interface PricingContext extends Omit<Context, "options"> {
+  readonly options: OptionValues<typeof PRICING_OPTIONS>;
+}
 
 export const optionType = word(OPTION_TYPES, { c: "call", p: "put" });
 export const spotPrice = number(SPOT);
