@@ -1,6 +1,6 @@
 // The stopping rule of every replicated method: grow independent randomizations of a point set until Student's
 // interval on their means meets the tolerance.
-import { type Computation, runBatch } from "../computation";
+import { type Computation, type Progress, runBatch } from "../computation";
 import { type Accuracy, type Estimate, type Tolerance, statusOf } from "../estimate";
 import { InputError } from "../input-error";
 import { studentQuantile } from "../special/student";
@@ -30,7 +30,9 @@ export interface ReplicatePlan {
   /** The reported quantities from `means[replicate][output]`. By default, the mean of each output. */
   statistics?(means: readonly Float64Array[], evaluations: number): Statistic[];
   /** For quantities that have a tolerance of their own. */
-  toleranceOf?(index: number): Tolerance;
+  toleranceOf?(index: number, value: number): Tolerance;
+  /** The progress to report, where the first estimate is not yet in the answer's units. */
+  report?(first: Estimate): Progress;
 }
 
 export function meanOf(values: readonly number[]): Statistic {
@@ -93,11 +95,11 @@ export function* replicateEstimates(rule: ReplicatedRule, plan: ReplicatePlan): 
         error,
         evaluations,
         method: rule.method,
-        status: statusOf(value, error, plan.toleranceOf?.(index) ?? accuracy),
+        status: statusOf(value, error, plan.toleranceOf?.(index, value) ?? accuracy),
       };
     });
     earlier = statistics;
-    yield estimates[0];
+    yield plan.report?.(estimates[0]) ?? estimates[0];
 
     next = rule.sizeAt(level + 1) ?? Infinity;
     const affordable = evaluations + replicates * (rule.extensible ? next - size : next) <= accuracy.maxEvaluations;

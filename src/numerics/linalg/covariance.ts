@@ -1,7 +1,8 @@
 import { type Computation, Pacer } from "../computation";
 import { InputError } from "../input-error";
 import { FINITE, checkEach } from "../rules";
-import { type Matrix, dot, zeros } from "./matrix";
+import { type Matrix, zeros } from "./matrix";
+import { factorInPlace } from "./solve";
 
 /** A checked covariance matrix, split into its scales and its correlations. */
 export interface Covariance {
@@ -84,17 +85,8 @@ function correlationAt(argument: string, matrix: Matrix, deviations: Float64Arra
 }
 
 /** Cholesky's method succeeds on R + εI exactly when no eigenvalue of R is below −ε. */
-function* isSemidefinite(correlation: readonly Float64Array[]): Computation<boolean> {
-  const factor: Float64Array[] = [];
-  const pacer = new Pacer();
-  for (let i = 0; i < correlation.length; i++) {
-    const row = new Float64Array(i + 1);
-    for (let j = 0; j < i; j++) row[j] = (correlation[i][j] - dot(row, factor[j], j)) / factor[j][j];
-    const pivot = 1 + ROUNDING_LEVEL - dot(row, row, i);
-    if (!(pivot > 0)) return false;
-    row[i] = Math.sqrt(pivot);
-    factor.push(row);
-    if (pacer.isDue(i * i)) yield;
-  }
-  return true;
+function isSemidefinite(correlation: readonly Float64Array[]): Computation<boolean> {
+  const shifted = correlation.map((row, i) => row.slice(0, i + 1));
+  shifted.forEach((row, i) => (row[i] += ROUNDING_LEVEL));
+  return factorInPlace(shifted);
 }

@@ -23,3 +23,22 @@ export function dot(a: Vector, b: Vector, length = a.length): number {
   for (; i < length; i++) s0 += a[i] * b[i];
   return s0 + s1 + (s2 + s3);
 }
+
+const POOL_BYTES = 32_768;
+let pool = new ArrayBuffer(0);
+let poolUsed = 0;
+
+/** Zeros for short-lived work. Small ones share a buffer, since making one each costs more than a small problem does. */
+export function pooled(length: number): Float64Array {
+  const bytes = 8 * length;
+  if (bytes > POOL_BYTES / 8) return new Float64Array(length);
+  if (poolUsed + bytes > pool.byteLength) [pool, poolUsed] = [new ArrayBuffer(POOL_BYTES), 0];
+  poolUsed += bytes;
+  return new Float64Array(pool, poolUsed - bytes, length);
+}
+
+export function pooledRows(rows: number, columns: number): Float64Array[] {
+  const matrix: Float64Array[] = [];
+  for (let i = 0; i < rows; i++) matrix.push(pooled(columns));
+  return matrix;
+}

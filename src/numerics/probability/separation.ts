@@ -26,6 +26,11 @@ export interface Separation {
   readonly stages: readonly Stage[];
   /** The first so many stages are drawn. Nothing depends on the rest, so only their probability is needed. */
   readonly drawn: number;
+  /**
+   * If all the drawn stages are free, they may be drawn this many times too wide. The weight that corrects for it dies
+   * away at the cube's faces, which makes a smooth integrand periodic without the tent map.
+   */
+  readonly spread?: number;
 }
 
 /** An infinite limit stays infinite even where s has underflowed to 0. */
@@ -35,7 +40,8 @@ export function scaledLimit(limit: number, scale: number): number {
 
 /** Writes the stage's lower and upper limit, given the earlier draws. They may cross, leaving nothing between. */
 export function stageLimits({ constraints }: Stage, draws: Vector, scale: number, limits: Float64Array): void {
-  let [lowest, highest] = [-Infinity, Infinity];
+  let lowest = -Infinity;
+  let highest = Infinity;
   for (const { coefficients, lower, upper, offset } of constraints) {
     const shift = offset + dot(coefficients, draws);
     lowest = Math.max(lowest, scaledLimit(lower, scale) - shift);

@@ -1,3 +1,5 @@
 import type { Declaration } from "../../declaration";
+import { MVNDIST, MVTDIST } from "./probability";
+import { MVNINV, MVTINV } from "./quantile";
 
-export const MULTIVARIATE_FUNCTIONS: readonly Declaration[] = [];
+export const MULTIVARIATE_FUNCTIONS: readonly Declaration[] = [MVNDIST, MVTDIST, MVNINV, MVTINV];

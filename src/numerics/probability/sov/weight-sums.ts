@@ -1,0 +1,159 @@
+// Sums proposals' weights over a replicate's points, by the fastest means that is accurate enough.
+// Each proposal has its own randomization of the points, so that their errors partly cancel.
+import { type Computation, Pacer } from "../../computation";
+import { zeros } from "../../linalg/matrix";
+import { pointFamily } from "../../points/create";
+import { keyOf } from "../../points/hash";
+import { latticeVector } from "../../points/lattice-vector";
+import type { Block, PointFamily } from "../../points/point-set";
+import { DEFAULT_SEED, RANDOMIZATIONS_OF, type SamplingOptions } from "../../points/sampling";
+import { weightIntegrand } from "./log-weights";
+import type { Proposal } from "./proposal";
+import { DOUBLE, SINGLE, SimdWeights, suits } from "./simd-weights";
+
+interface Summer {
+  /** Rough nanoseconds a point, all proposals together. */
+  readonly cost: number;
+  /** The sum of the weights, each times its proposal's factor, and the sum of their squares. */
+  sum(replicate: number, from: number, to: number): Computation<Float64Array>;
+}
+
+export interface WeightSums extends Summer {
+  readonly family: PointFamily;
+  /** The relative error that the arithmetic may add, which no scatter would show. */
+  readonly bias: number;
+}
+
+type PointWeights = Pick<SimdWeights, "blockSize" | "costs" | "addPoints">;
+
+interface Job {
+  readonly proposals: readonly Proposal[];
+  readonly factors: readonly number[];
+  readonly family: PointFamily;
+  readonly seed: number;
+}
+
+type Task = Readonly<Record<"replicate" | "from" | "to", number>>;
+
+/** The most of the tolerance that the kernel's rounding may use up. */
+const BIAS_SHARE = 0.1;
+const LOG_FORM_ROUNDING = 4e-16;
+
+const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** `tolerance` is the relative error allowed. */
+export function* weightSums(
+  proposals: readonly Proposal[],
+  factors: readonly number[],
+  tolerance: number,
+  sampling: SamplingOptions,
+): Computation<WeightSums> {
+  const { randomize, seed = DEFAULT_SEED } = sampling;
+  const generator =
+    sampling.generator ?? (!randomize || RANDOMIZATIONS_OF.lattice.includes(randomize) ? "lattice" : undefined);
+  const dimension = Math.max(...proposals.map((proposal) => proposal.dimension));
+  const family = yield* pointFamily({ generator, randomize, seed, dimension });
+  const sensitivity = total(proposals.map((proposal, i) => proposal.sensitivity * factors[i])) / total(factors);
+  const precision = [SINGLE, DOUBLE].find(
+    (each) =>
+      each.rounding * sensitivity <= BIAS_SHARE * tolerance && proposals.every((proposal) => suits(proposal, each)),
+  );
+  const bias =
+    (precision?.rounding ?? LOG_FORM_ROUNDING) * sensitivity + Number.EPSILON * Math.abs(proposals[0].logScale);
+  const job = { proposals, factors, family, seed };
+  const simd = precision && new SimdWeights(proposals, precision);
+  const { cost, sum } =
+    simd && generator === "lattice" ? latticeSums(job, simd) : pointSums(job, simd ?? logFormWeights(proposals));
+  return { family, bias, cost, sum };
+}
+
+function logFormWeights(proposals: readonly Proposal[]): PointWeights {
+  const integrands = proposals.map(weightIntegrand);
+  const weights = zeros(1, 32);
+  return {
+    blockSize: weights[0].length,
+    costs: integrands.map(({ cost }) => cost),
+    addPoints(index, points, count, factor, totals) {
+      integrands[index].evaluate(points, count, weights);
+      for (let i = 0; i < count; i++) {
+        totals[0] += factor * weights[0][i];
+        totals[1] += (factor * weights[0][i]) ** 2;
+      }
+    },
+  };
+}
+
+/** Shifted points want a periodic integrand, and the tent map makes it one. */
+function foldInPlace(points: Block, count: number): void {
+  for (const column of points) {
+    for (let i = 0; i < count; i++) column[i] = Math.min(2 * Math.min(column[i], 1 - column[i]), 1 - 2 ** -53);
+  }
+}
+
+/** `block` is filled and used between two pauses, so every task can share it. */
+function* sumOverPoints(
+  { proposals, factors, family }: Job,
+  weights: PointWeights,
+  block: Block,
+  { replicate, from, to }: Task,
+): Computation<Float64Array> {
+  const blockSize = block[0].length;
+  const totals = new Float64Array(2);
+  const pacer = new Pacer();
+  for (const [index, { dimension, narrowing, drawn }] of proposals.entries()) {
+    const points = yield* family.replicate(replicate * proposals.length + index, to);
+    const folded = family.randomize === "shift" ? block.slice(0, narrowing > 0 ? dimension - drawn : dimension) : [];
+    for (let start = from; start < to; start += blockSize) {
+      const count = Math.min(blockSize, to - start);
+      points.fill(start, count, block);
+      foldInPlace(folded, count);
+      weights.addPoints(index, block, count, factors[index], totals);
+      if (pacer.isDue(count * (weights.costs[index] + family.cost))) yield;
+    }
+  }
+  return totals;
+}
+
+function pointSums(job: Job, weights: PointWeights): Summer {
+  const { family, proposals } = job;
+  const block = zeros(family.dimension, family.cost > 30_000 ? 32 : weights.blockSize);
+  return {
+    cost: total(weights.costs) + proposals.length * family.cost,
+    sum: (replicate, from, to) => sumOverPoints(job, weights, block, { replicate, from, to }),
+  };
+}
+
+function* sumOverLattice(
+  { proposals, factors, seed }: Job,
+  simd: SimdWeights,
+  vector: Uint32Array,
+  { replicate, from, to }: Task,
+): Computation<Float64Array> {
+  const totals = new Float64Array(2);
+  const pacer = new Pacer();
+  for (let start = from; start < to; start += simd.blockSize) {
+    const count = Math.min(simd.blockSize, to - start);
+    for (let index = 0; index < proposals.length; index++) {
+      simd.addLattice(
+        index,
+        vector,
+        keyOf(seed, replicate * proposals.length + index),
+        start,
+        count,
+        factors[index],
+        totals,
+      );
+      if (pacer.isDue(count * simd.costs[index])) yield;
+    }
+  }
+  return totals;
+}
+
+/** The same sums for the lattice, whose points the kernel makes for itself. */
+function latticeSums(job: Job, simd: SimdWeights): Summer {
+  const vector = latticeVector(job.family.dimension);
+  return {
+    cost: total(simd.costs),
+    sum: (replicate, from, to) => sumOverLattice(job, simd, vector, { replicate, from, to }),
+  };
+}
