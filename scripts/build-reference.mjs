@@ -5,15 +5,11 @@ import { loadReference } from "./site/reference.mjs";
 
 const prose = (text) => text.replace(/[\\*_|<[\]`$]/g, "\\$&");
 const code = (text) => `\`${text}\``;
-const table = (headings, rows) =>
-  [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+const definitions = (pairs) => pairs.map(([term, meaning]) => `- ${code(term)}: ${meaning}`).join("\n");
 
-function optionTable(options) {
+function optionList(options) {
   const choices = (words) => (words.length > 0 ? ` One of ${words.map(code).join(", ")}.` : "");
-  return table(
-    ["Option", "Meaning"],
-    options.map(({ key, help, words }) => [code(key), prose(help) + choices(words)]),
-  );
+  return definitions(options.map(({ key, help, words }) => [key, prose(help) + choices(words)]));
 }
 
 function functionSection({ name, summary, signature, paragraphs, parameters, options, formula, result }) {
@@ -21,11 +17,8 @@ function functionSection({ name, summary, signature, paragraphs, parameters, opt
     `### ${name}`,
     code(signature),
     ...[summary, ...paragraphs].map(prose),
-    table(
-      ["Argument", "Meaning"],
-      parameters.map(({ label, help }) => [code(label), prose(help)]),
-    ),
-    ...(options.length > 0 ? [optionTable(options)] : []),
+    definitions(parameters.map(({ label, help }) => [label, prose(help)])),
+    ...(options.length > 0 ? ["Options of its own:", optionList(options)] : []),
     `\`\`\`excel\n${formula}  → ${result}\n\`\`\``,
   ];
 }
@@ -39,7 +32,7 @@ const blocks = [
   ...introduction.map(prose),
   "## Common options",
   "Every function with an `options` argument takes these, where they apply.",
-  optionTable(commonOptions),
+  optionList(commonOptions),
   ...categories.flatMap(({ title, functions }) => [`## ${title}`, ...functions.flatMap(functionSection)]),
 ];
 writeFileSync(process.argv[2] ?? "docs/functions.md", await format(blocks.join("\n\n"), { parser: "markdown" }));

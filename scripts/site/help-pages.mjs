@@ -40,7 +40,7 @@ function functionPage({ name, summary, signature, paragraphs, parameters, takesO
     takesOptions && '<p>It takes the <a href="index.html#common-options">common options</a> where they apply.</p>',
     "<h2>Example</h2>",
     `<pre>${escapeHtml(formula)}</pre>`,
-    `<p>The first cell of the result is ${code(result)}.</p>`,
+    `<p>The first cell of the result is ${code(result)}, to the digits shown.</p>`,
   ]);
 }
 

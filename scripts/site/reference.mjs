@@ -8,14 +8,20 @@ const INTRODUCTION = [
 ];
 
 function optionRows(specs = {}) {
-  return Object.entries(specs).map(([key, { help, words = [] }]) => ({ key, help, words }));
+  return Object.entries(specs).map(([key, { help, words = [] }]) => ({
+    key,
+    help,
+    words: words.length > 1 ? words : [],
+  }));
 }
 
-/** The result to the decimals that its example vouches for. */
+/** The result to as many digits, up to ten, as stay the same across the difference that its example allows. */
 function shownResult({ result, within }) {
   if (typeof result === "string" || within === 0 || result === 0) return String(result);
-  const digits = Math.floor(Math.log10(Math.abs(result))) + 1 + Math.floor(-Math.log10(20 * within));
-  return String(Number(result.toPrecision(Math.max(1, Math.min(10, digits)))));
+  let digits = 10;
+  while (digits > 1 && (result - within).toPrecision(digits) !== (result + within).toPrecision(digits)) digits--;
+  const rounded = result.toPrecision(digits);
+  return Number(rounded) === result ? String(result) : rounded;
 }
 
 export async function loadReference() {

@@ -18,7 +18,7 @@ function beforeScript(code, { inPage = false } = {}) {
     });
 }
 
-test("results are the same to the bit with 1, 2 and 4 workers, and one large problem starts them all", async () => {
+test("results are the same to the bit with 1, 2 and 4 workers, which share one large problem", async () => {
   const others = [
     ["QMCINT", "EXP(-SUMSQ(x))", 0, 1, null, `dim=8; ${fixedWork(1e6)}`],
     ["MVTDIST", "none", [new Array(10).fill(1)], 0.3, 4.5, null, null, `method=sov; ${fixedWork(3e5)}`],
