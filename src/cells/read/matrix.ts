@@ -25,11 +25,27 @@ function hasNumericLabels(table: Table): boolean {
   return isBlank(corner) && rises && labels.every((label, i) => label === table.cell(i + 1, 0));
 }
 
+/** Some builds of Excel send blanks as 0. Zeros beside a lone title show that, and then margins of zeros are empty too. */
+function underTitleAmongZeros(table: Table): Table | undefined {
+  const whole = table.without(0, 0, isBlankOrZero);
+  const title = whole.size > 0 ? table.readRow(whole.top - table.top, (cell) => cell) : [];
+  if (
+    !title.includes(0) ||
+    title.filter(isWords).length !== 1 ||
+    title.filter(isBlankOrZero).length !== title.length - 1
+  )
+    return undefined;
+  const rest = whole.without(1, 0, isBlankOrZero);
+  const fits = rest.height === rest.width && rest.height > 1 && rest.height <= MAX_PROBABILITY_VARIABLES;
+  return fits && !rest.hasWords() ? rest : undefined;
+}
+
 function squareTable(argument: Argument): Table {
   const trimmed = trimmedTable(argument);
   if (hasNumericLabels(trimmed)) return trimmed.without(1, 1);
-  // Some builds of Excel send the blanks beside a title as 0.
-  const table = unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero);
+  const table =
+    (trimmed.hasWords() && underTitleAmongZeros(trimmed)) ||
+    unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero);
   if (Math.max(table.height, table.width) > MAX_PROBABILITY_VARIABLES) {
     throw new InputError(
       argument.name,

@@ -65,7 +65,7 @@ export class Table {
   }
 
   /** What is left without the first rows and columns, and without empty margins. */
-  without(rows: number, columns: number): Table {
+  without(rows: number, columns: number, isEmpty = isBlank): Table {
     const rest = new Table(
       this.argument,
       this.top + rows,
@@ -74,11 +74,11 @@ export class Table {
       this.width - columns,
     );
     let [top, left, bottom, right] = [0, 0, rest.height, rest.width];
-    while (top < bottom && rest.rowIs(top, isBlank)) top++;
-    while (top < bottom && rest.rowIs(bottom - 1, isBlank)) bottom--;
+    while (top < bottom && rest.rowIs(top, isEmpty)) top++;
+    while (top < bottom && rest.rowIs(bottom - 1, isEmpty)) bottom--;
     const band = new Table(this.argument, rest.top + top, rest.left, bottom - top, rest.width);
-    while (left < right && band.columnIs(left, isBlank)) left++;
-    while (left < right && band.columnIs(right - 1, isBlank)) right--;
+    while (left < right && band.columnIs(left, isEmpty)) left++;
+    while (left < right && band.columnIs(right - 1, isEmpty)) right--;
     return new Table(this.argument, band.top, band.left + left, band.height, right - left);
   }
 }
