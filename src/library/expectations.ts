@@ -147,6 +147,8 @@ export interface MvnExpectationOptions extends ExpectationOptions {
   readonly conditional?: boolean;
   /** A promise that `f` has no jumps. Without it the error never falls faster than 1/evaluations. */
   readonly continuous?: boolean;
+  /** A promise that it has no kinks either, which lets a spherical-radial rule stop as soon as it proves exact. */
+  readonly smooth?: boolean;
 }
 
 /** A point of the box, near the mean but off the round numbers where functions are singular. */
@@ -184,9 +186,12 @@ export function mvnExpectation(
     f,
     covariance.deviations.map((deviation, i) => pointWithin(lower[i], upper[i], mean[i], deviation)),
   );
-  const { conditional = false, continuous } = options;
+  const { conditional = false, smooth = false, continuous = smooth } = options;
   const estimates = finish(
-    normalExpectation({ f: { ...integrand, continuous }, covariance, mean, lower, upper, conditional }, options),
+    normalExpectation(
+      { f: { ...integrand, continuous }, covariance, mean, lower, upper, conditional, smooth },
+      options,
+    ),
   );
   return integrand.returnsArray ? estimates : estimates[0];
 }

@@ -18,6 +18,8 @@ export interface Piece {
 export interface Shape {
   readonly slope: number;
   readonly bend: number;
+  /** The largest third difference. */
+  readonly twist: number;
   readonly size: number;
 }
 
@@ -38,15 +40,17 @@ export function coneFor(length: number, widest: number): number {
 export function* shapeOf(values: Float64Array): Computation<Shape> {
   const steps = values.length - 1;
   const meanRise = values[steps] / steps - values[0] / steps;
-  let [slope, bend, size] = [0, 0, Math.abs(values[0])];
+  let [slope, bend, twist, size] = [0, 0, 0, Math.abs(values[0])];
   for (let i = 1; i <= steps; i++) {
     const rise = values[i] - values[i - 1];
     slope = Math.max(slope, Math.abs(rise - meanRise));
     if (i < steps) bend = Math.max(bend, Math.abs(values[i + 1] - values[i] - rise));
+    if (i < steps - 1)
+      twist = Math.max(twist, Math.abs(values[i + 2] - values[i - 1] - 3 * (values[i + 1] - values[i])));
     size = Math.max(size, Math.abs(values[i]));
     if (i % 65_536 === 0) yield;
   }
-  return { slope, bend, size };
+  return { slope, bend, twist, size };
 }
 
 /** The cone check (her Corollary 2): no smaller cone can hold a function with these samples. */
@@ -55,12 +59,12 @@ export function leastCone({ slope, bend }: Shape, steps: number): number {
 }
 
 /**
- * Her Lemma 4. A kink or a root singularity in the outermost step is in no cone and can beat it threefold, but never
- * the second difference, which for a function in the cone is seldom the larger.
+ * Her Lemma 4. A kink or a cusp is in no cone and can beat it severalfold. Four third differences cover any as mild
+ * as |x|^0.15, and for a smooth function they are the smaller.
  */
 export function coneBound(shape: Shape, steps: number, cone: number): number {
   const bound = cone < steps ? (cone * shape.slope) / (4 * (steps - cone)) : Infinity;
-  return Math.max(bound, shape.bend, 4 * Number.EPSILON * shape.size);
+  return Math.max(bound, 4 * shape.twist, 4 * Number.EPSILON * shape.size);
 }
 
 const STEPS_PER_PROBE = 16;
@@ -84,7 +88,10 @@ export class Sampler {
     for (let offset = 0; offset < factor; offset++) {
       const added =
         offset === 0 ? piece.values : yield* this.sample(piece.steps, (i) => knotOf(finer, i * factor + offset));
-      added.forEach((values, k) => values.forEach((value, i) => (finer.values[k][i * factor + offset] = value)));
+      for (const [k, values] of added.entries()) {
+        const target = finer.values[k];
+        for (let i = 0; i < values.length; i++) target[i * factor + offset] = values[i];
+      }
     }
     return finer;
   }

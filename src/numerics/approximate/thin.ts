@@ -43,7 +43,11 @@ class Corridor {
 }
 
 function keep({ knots, values }: PiecewiseLine, kept: readonly number[]): PiecewiseLine {
-  const pick = (from: Float64Array): Float64Array => new Float64Array(kept.length).map((_, i) => from[kept[i]]);
+  const pick = (from: Float64Array): Float64Array => {
+    const picked = new Float64Array(kept.length);
+    for (let i = 0; i < kept.length; i++) picked[i] = from[kept[i]];
+    return picked;
+  };
   return { knots: pick(knots), values: values.map(pick) };
 }
 

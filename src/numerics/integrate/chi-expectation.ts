@@ -6,8 +6,9 @@ import { allowedError, resolveAccuracy, statusOf } from "../estimate";
 import { type Rule, check } from "../rules";
 import { checkBudget } from "./adaptive";
 import type { Guard } from "./adaptive/guard";
-import { chiAdaptive, unseenOnGrid } from "./chi-adaptive";
+import { ROOM_TO_ADAPT, chiAdaptive, unseenOnGrid } from "./chi-adaptive";
 import { ChiDensity } from "./chi-density";
+import { roughness } from "./chi-roughness";
 import { CHI_METHOD, ChiGrid, TRIMMING_SHARE } from "./chi-rule";
 import { ChiTail, SURVEY_NODES } from "./chi-tails";
 import type { Integrand } from "./integrand";
@@ -15,29 +16,16 @@ import { tabulate } from "./tabulate";
 
 export const CHI_DEGREES: Rule = { wanted: 'a number from 0.000001 up, or "inf"', holds: (df) => df >= 1e-6 };
 
-/** What the paper's Table 1 in effect leaves out: it aims lower, but finds the upper tail by subtracting from 1. */
+/** Rounding level. The paper asks for 1e-20, but its Table 1 has the errors of a window about this wide. */
 const TRIMMED_MASS = 4e-16;
 const FIRST_INTERVALS = 64;
 /** A smooth f has converged by here. It is also how closely a callback that seems constant is searched. */
 const MOST_NODES = 4000;
-const ROOM_TO_ADAPT = 200;
+
 /** Past this the scale is 1 to the last place. */
 const LARGEST_DF = 1e40;
-const DIFFERENCE_ORDER = 20;
 
 const UNBOUNDED = "f grows too fast towards x = 0 or for large x: its mean may be infinite. Check f, or raise df.";
-
-/**
- * A bound on the rule's error from high differences of its terms. A jump or a kink leaves in them at least the error
- * that it causes, and as they are added without sign, two cannot hide each other as they can in a change of the sum.
- */
-function roughness({ nodes, step }: ChiGrid): number {
-  const terms = new Float64Array(nodes.length + DIFFERENCE_ORDER);
-  nodes.forEach(({ term }, i) => (terms[i] = term));
-  for (let order = 0; order < DIFFERENCE_ORDER; order++)
-    for (let i = terms.length - 1; i >= 0; i--) terms[i] = terms[i] / 2 - (i > 0 ? terms[i - 1] / 2 : 0);
-  return 4 * terms.reduce((sum, term) => sum + Math.abs(term) * step, 0);
-}
 
 /** For a tiny df, the scale underflows to 0 with some probability, and f may still be changing there. */
 function underflowError({ nodes, density }: ChiGrid): number {

@@ -72,7 +72,11 @@ export function* normalExpectation(problem: NormalProblem, options: ExpectationO
   if (method !== "auto") {
     const advice = "Leave method out, for one that samples only within them.";
     const quantities = isLimited && problem.conditional ? conditionalMeans(advice) : EACH_INTEGRAL;
-    return yield* sphericalRadial(g, DEGREES[method], options, { quantities, reach });
+    return yield* sphericalRadial(g, DEGREES[method], options, {
+      quantities,
+      reach,
+      smooth: problem.smooth && !isLimited,
+    });
   }
   if (g.dimension > MOST_DAMPED_WITHOUT_LIMITS) return yield* replicatedQmc(byQuantiles(g), options, { reach });
   return yield* replicatedQmc(byLogistics(g), options, { quantities: RATIOS, reach });

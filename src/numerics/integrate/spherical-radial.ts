@@ -11,17 +11,25 @@ import { check, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
 import { explained, statisticsOf } from "./qmc";
 import type { Quantities } from "./qmc-quantities";
-import { type Unseen, createGuard } from "./qmc-unseen";
+import { type Foresight, type Unseen, createGuard } from "./qmc-unseen";
 import { type ReplicatedRule, type Statistic, criticalValue, meanOfEachOutput, replicateEstimates } from "./replicates";
 import { type Degree, RULE_OF_DEGREE } from "./spherical-radial/rules";
 import { RuleSampler, type Seen, nothingSeen } from "./spherical-radial/sampler";
 
 /** The later numbers only stir the rotation, and gain nothing from being quasi-random. */
 const MOST_QUASI_RANDOM = 1024;
+/** Samples that differ by this share of the largest value differ only by rounding. */
+const ROUNDING = 1e-12;
 const FIRST_EVALUATIONS = 128;
 const DEFAULT_REPLICATES = 16;
 /** A rule too large for the default takes as few as this. */
 const FEWEST_REPLICATES = 4;
+
+interface SphericalPlan extends Pick<Foresight, "reach"> {
+  readonly quantities: Quantities;
+  /** Whether g is known to have neither jumps nor kinks. */
+  readonly smooth: boolean;
+}
 
 /** Keeps a computation's batches on this thread, where their tasks add to the same tallies. */
 function* unshared<T>(computation: Computation<T>): Computation<T> {
@@ -34,7 +42,7 @@ export function* sphericalRadial(
   g: KnownIntegrand,
   degree: Degree,
   options: AccuracyOptions & SamplingOptions,
-  { quantities, reach }: { readonly quantities: Quantities; readonly reach?: readonly number[] },
+  { quantities, reach, smooth }: SphericalPlan,
 ): Computation<Estimate[]> {
   if (options.randomize === "none")
     throw new InputError(
@@ -81,9 +89,13 @@ export function* sphericalRadial(
   };
   function statistics(means: readonly Float64Array[]): Statistic[] {
     doubts = meanOfEachOutput(means).map(({ value }, k) => {
-      const unseen = guard(k, seen[k].values, size);
+      const { values, lowestSample, highestSample } = seen[k];
+      const unseen = guard(k, values, size);
+      // A smooth g on which every sample agrees is a polynomial that the rule integrates, out to its unseen tails.
+      const rounding = ROUNDING * values.largest;
+      if (smooth && !unseen.advice && highestSample - lowestSample <= rounding) return { error: rounding };
       // Samples are few and skewed, so allow for one as far to the long side as any so far.
-      const lopsidedness = Math.abs(seen[k].highestSample + seen[k].lowestSample - 2 * value);
+      const lopsidedness = Math.abs(highestSample + lowestSample - 2 * value);
       return { ...unseen, error: Math.max(unseen.error, (-Math.log1p(-confidence) * lopsidedness * points) / size) };
     });
     return statisticsOf(

@@ -1,7 +1,7 @@
 // Adaptive stratified Monte Carlo, after Lautrup (1971) as NAG's D01GBF and D01XBC describe it: sample
 // every cell of a grid, reshape the grid by where the variance lay, double the cells, and repeat. It gains most in a
 // few variables and on features that lie along the axes; in many variables it is little better than crude sampling.
-import type { Computation } from "../computation";
+import { type Computation, Pacer } from "../computation";
 import { type Accuracy, type AccuracyOptions, type Estimate, allowedError, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
 import { RandomStream } from "../points/random-stream";
@@ -10,7 +10,7 @@ import { check, wholeNumber, withCommas } from "../rules";
 import type { Integrand } from "./integrand";
 import { type Integral, type Region, toUnitCube } from "./region";
 import { focusRegion } from "./region-focus";
-import { type Grid, cellCount, evenGrid, reshape, reweigh, subdivide } from "./stratified/grid";
+import { type Axis, type Grid, cellCount, evenGrid, reshape, reweigh, subdivide } from "./stratified/grid";
 import { createJudge } from "./stratified/judge";
 import type { PairTally } from "./stratified/pair-tally";
 import { type Pooled, firstPass, poolAdapted, poolCrude } from "./stratified/pool";
@@ -48,7 +48,7 @@ const SMALLEST_PASS = 32;
 const MOST_AXIS_TALLIES = 100_000;
 
 /** Adapts to all the outputs at once, each by how far it is from its tolerance. */
-function adapt(grid: Grid, tallies: readonly PairTally[], accuracy: Accuracy): Grid {
+function* adapt(grid: Grid, tallies: readonly PairTally[], accuracy: Accuracy): Computation<Grid> {
   const varied = tallies.filter(({ deviation }) => deviation > 0);
   if (varied.length === 0) return grid;
   const needs = varied.map(
@@ -57,12 +57,13 @@ function adapt(grid: Grid, tallies: readonly PairTally[], accuracy: Accuracy): G
   const total = needs.reduce((sum, need) => sum + need);
   const blend = (part: (tally: PairTally) => number): number =>
     varied.reduce((sum, tally, k) => sum + (needs[k] / total) * part(tally), 0);
-  const reshaped = grid.map((axis, j) =>
-    reshape(
-      axis,
-      varied[0].slabVariances[j].map((_, slab) => blend((tally) => tally.slabShare(j, slab))),
-    ),
-  );
+  const reshaped: Axis[] = [];
+  const pacer = new Pacer();
+  for (const [j, axis] of grid.entries()) {
+    const variances = varied[0].slabVariances[j].map((_, slab) => blend((tally) => tally.slabShare(j, slab)));
+    reshaped.push(reshape(axis, variances));
+    if (pacer.isDue(variances.length * (2000 + 50 * varied.length))) yield;
+  }
   return reweigh(
     reshaped,
     grid.map((_, j) => blend((tally) => tally.axisShare(j))),
@@ -123,13 +124,17 @@ export function* stratifiedMonteCarlo(
     evaluations += adapts ? 2 * cellCount(grid) : 2 * pairs;
     state = {
       ...state,
-      grid: adapts ? adapt(grid, tallies, accuracy) : grid,
+      grid: adapts ? yield* adapt(grid, tallies, accuracy) : grid,
       passes: state.passes + 1,
       lastSize: 2 * pairs,
       results,
     };
 
-    const estimates = results.map((result, k) => ({ ...judge(k, result, tallies[k]), evaluations, method }));
+    const estimates: Estimate[] = [];
+    for (const [k, result] of results.entries()) {
+      estimates.push({ ...judge(k, result, tallies[k]), evaluations, method });
+      yield;
+    }
     yield estimates[0];
     const isMet = state.passes > 1 && estimates.every(({ status }) => status === "ok");
     if ((isMet && evaluations >= minEvaluations) || 2 * pairs >= left - 1) return { estimates, state };

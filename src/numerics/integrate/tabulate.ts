@@ -1,7 +1,7 @@
 import { type Computation, Pacer } from "../computation";
 import { zeros } from "../linalg/matrix";
-import { BLOCK_SIZE } from "../points/point-set";
 import type { Integrand } from "./integrand";
+import { blockSizeFor } from "./qmc-sampler";
 
 /** A function of one variable at any number of points: `values[k][i]` is output k at `pointAt(i)`. */
 export function* tabulate(
@@ -10,11 +10,12 @@ export function* tabulate(
   pointAt: (index: number) => number,
 ): Computation<Float64Array[]> {
   const values = zeros(f.outputs, count);
-  const points = new Float64Array(BLOCK_SIZE);
-  const block = zeros(f.outputs, BLOCK_SIZE);
+  const step = blockSizeFor(f.cost);
+  const points = new Float64Array(step);
+  const block = zeros(f.outputs, step);
   const pacer = new Pacer();
-  for (let start = 0; start < count; start += BLOCK_SIZE) {
-    const size = Math.min(BLOCK_SIZE, count - start);
+  for (let start = 0; start < count; start += step) {
+    const size = Math.min(step, count - start);
     for (let i = 0; i < size; i++) points[i] = pointAt(start + i);
     f.evaluate([points], size, block);
     values.forEach((output, k) => output.set(block[k].subarray(0, size), start));

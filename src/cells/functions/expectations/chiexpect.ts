@@ -1,4 +1,5 @@
 import { compileFormulas } from "../../../formula/compile";
+import { FormulaGuard } from "../../../formula/guard/formula-guard";
 import type { Estimate } from "../../../numerics/estimate";
 import { CHI_DEGREES, chiExpectation } from "../../../numerics/integrate/chi-expectation";
 import { declareFunction } from "../../declaration";
@@ -34,7 +35,10 @@ export const CHIEXPECT = declareFunction({
     );
     const estimates = yield* mapFormulaGrid(formulas, [args.df, number(CHI_DEGREES)], function* (df) {
       const found: Estimate[] = [];
-      for (const f of integrands) found.push(yield* chiExpectation(f, df, accuracy));
+      for (const f of integrands)
+        found.push(
+          yield* chiExpectation(f, df, accuracy, new FormulaGuard(f.program, { lower: [0], upper: [Infinity] })),
+        );
       return found;
     });
     return presentEstimates(estimates, options.output);

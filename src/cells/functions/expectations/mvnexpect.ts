@@ -12,6 +12,8 @@ import { flagOption, numberOption, wordOption } from "../../read/options";
 import { readVector } from "../../read/vector";
 import type { Argument } from "../../values";
 
+const KINKS: readonly string[] = ["abs", "min", "max"];
+
 export const MVNEXPECT = declareFunction({
   name: "MVNEXPECT",
   category: "Integrals",
@@ -54,12 +56,14 @@ export const MVNEXPECT = declareFunction({
     const dimension = covariance.deviations.length;
     const vector = (argument: Argument, reader: CellReader<number>, omitted: number): number[] =>
       argument.given ? readVector(argument, reader, dimension) : new Array<number>(dimension).fill(omitted);
+    const f = compileFormulas(formulas.texts, { argument: "f", dimension, params: readParams(args.params) });
     const problem = {
       covariance,
       mean: vector(args.mean, number(), 0),
       lower: vector(args.lower, lowerLimit, -Infinity),
       upper: vector(args.upper, upperLimit, Infinity),
-      f: compileFormulas(formulas.texts, { argument: "f", dimension, params: readParams(args.params) }),
+      f,
+      smooth: Boolean(f.continuous) && !f.program.steps.some(({ operation }) => KINKS.includes(operation)),
       conditional: options.conditional ?? false,
     };
     const estimates = yield* normalExpectation(problem, { ...accuracy, ...sampling(), method: options.method });

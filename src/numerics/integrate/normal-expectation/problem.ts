@@ -13,6 +13,8 @@ export interface NormalProblem {
   readonly lower: Vector;
   readonly upper: Vector;
   readonly conditional: boolean;
+  /** Whether f is known to have neither jumps nor kinks. */
+  readonly smooth: boolean;
 }
 
 /** The limits in deviations from the mean; a constant within its limits has none. Undefined if one leaves no room. */
@@ -51,8 +53,10 @@ export function reachOf(
     const distance = (outmost + FARTHEST_DEVIATIONS) * deviation;
     return [Math.max(lower[i], mean[i] - distance), Math.min(upper[i], mean[i] + distance)];
   });
-  // Outside a box, or under a weight, f counts as 0.
-  return f.bounds && [...f.bounds(ranges).map(([low, high]) => Math.max(0, high) - Math.min(0, low)), 1];
+  // Outside a box f counts as 0.
+  const widthOf = ([low, high]: Interval): number =>
+    limitedCount(box) > 0 ? Math.max(0, high) - Math.min(0, low) : high - low || 0;
+  return f.bounds && [...f.bounds(ranges).map(widthOf), 1];
 }
 
 export function limitedCount({ lower, upper }: Box): number {

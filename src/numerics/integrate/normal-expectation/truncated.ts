@@ -7,7 +7,7 @@ import { orderedCholesky } from "../../probability/ordered-cholesky";
 import type { Box } from "../../probability/problem";
 import { stageLimits } from "../../probability/separation";
 import { type Proposal, termCount, toProposal } from "../../probability/sov/proposal";
-import { minimaxTilt, noTilt } from "../../probability/sov/tilt";
+import { minimaxTilt, scaleOnly } from "../../probability/sov/tilt";
 import { truncatedQuantile } from "../../probability/truncated-normal";
 import { logNormalInterval } from "../../special/normal";
 import type { KnownIntegrand } from "../known-integrand";
@@ -17,7 +17,7 @@ import { type NormalProblem, limitedCount } from "./problem";
 export function* proposalFor(box: Box): Computation<Proposal> {
   const separation = yield* orderedCholesky(box);
   const tilt = limitedCount(box) > 1 ? yield* minimaxTilt(separation, Infinity, 1) : undefined;
-  return toProposal(separation, tilt ?? noTilt(separation), Infinity);
+  return toProposal(separation, tilt ?? scaleOnly(separation, 1), Infinity);
 }
 
 /** Limits just inside the box's, so that rounding never takes f, say LN(x1), to a face or past it. */

@@ -58,8 +58,12 @@ export function* sweep(
   };
   const values = zeros(f.outputs, 2 * most);
   const total = cellCount(grid) * repeats;
-  const tallies = values.map(() => new PairTally(adapts ? grid : [], most, 2 * total));
+  const tallies: PairTally[] = [];
   const pacer = new Pacer();
+  while (tallies.length < f.outputs) {
+    tallies.push(new PairTally(adapts ? grid : [], most, 2 * total));
+    if (pacer.isDue(500 * f.dimension)) yield;
+  }
   for (let first = 0; first < total; first += most) {
     pairs.count = Math.min(most, total - first);
     pairs.weights.fill(0.5 / repeats);
