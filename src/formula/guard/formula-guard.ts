@@ -50,7 +50,7 @@ const over = (amount: number, volume: number): number => amount && amount * volu
 
 export class FormulaGuard implements Guard {
   spent = 0;
-  private readonly layout: Layout;
+  private poleBlind?: Guard;
   private readonly near: Survey;
   private readonly far: Survey;
   private readonly everyStep: number[];
@@ -60,8 +60,8 @@ export class FormulaGuard implements Guard {
   constructor(
     program: Program,
     private readonly whole: Box,
+    private readonly layout = layOut(program),
   ) {
-    this.layout = layOut(program);
     this.near = new Survey(this.layout);
     this.far = new Survey(this.layout, this.near);
     this.everyStep = program.steps.flatMap(({ operation }, step) => (operation === "constant" ? [] : [step]));
@@ -84,16 +84,29 @@ export class FormulaGuard implements Guard {
   }
 
   cut(box: Box, output: number): Cut {
-    const [nearVolume, farVolume] = this.surveyAll(box);
+    const halvable = box.lower.reduce((bits, _, j) => (canHalve(box, j) ? bits | (1 << j) : bits), 0);
+    const [nearVolume, farVolume] = this.surveyAll(box, halvable);
     const [near, far] = [this.near, this.far].map(({ facts }) => facts[this.layout.program.outputs[output]]);
     const isFar = farVolume > 0 && over(far.rough, farVolume) > over(near.rough, nearVolume);
     const { culprit, rough } = isFar ? far : near;
-    if (rough === 0) return halving(box, widestAxis(box, this.whole));
+    // With nothing left to cure but along an axis too narrow to cut, naming that axis ends the piece's refinement.
+    if (rough === 0)
+      return halving(
+        box,
+        box.lower.reduce((axis, _, j) => (canHalve(box, j) ? axis : j), widestAxis(box, this.whole)),
+      );
     const { feature } = (isFar ? this.far : this.near).facts[culprit];
     const variables = this.layout.variables[culprit];
     const isAxial = (variables & (variables - 1)) === 0;
     const found = isAxial && feature !== "sharp" ? this.breakIn(box, culprit, Math.log2(variables)) : undefined;
     return found ?? halving(box, this.busiestAxis(box, culprit, isFar ? variables & infiniteAxes(box) : variables));
+  }
+
+  besidePoles(): Guard {
+    return (this.poleBlind ??= new FormulaGuard(this.layout.program, this.whole, {
+      ...this.layout,
+      ignoresPoles: true,
+    }));
   }
 
   /** Whether any kink or jump lies in a finite box or on its boundary, as far as intervals can tell. */
@@ -107,14 +120,14 @@ export class FormulaGuard implements Guard {
   }
 
   /** Returns the volumes that the two surveys speak for. The second is 0 for a finite box. */
-  private surveyAll(box: Box): [number, number] {
+  private surveyAll(box: Box, watched = -1): [number, number] {
     if (!isInfinite(box)) {
-      this.survey(this.near, box);
+      this.survey(this.near, box, this.everyStep, watched);
       return [volumeOf(box), 0];
     }
     const [near, far] = [truncated(box, 1, 0), truncated(box, 4, HORIZON)];
-    this.survey(this.near, near);
-    this.survey(this.far, far, this.everyStep, infiniteAxes(box));
+    this.survey(this.near, near, this.everyStep, watched);
+    this.survey(this.far, far, this.everyStep, watched & infiniteAxes(box));
     return [4 * volumeOf(near), Math.min(volumeOf(far), HORIZON * volumeOf(near))];
   }
 
@@ -195,6 +208,8 @@ function bisect(
   for (let count = 0; count < MOST_BISECTIONS; count++) {
     const at = low < 0 && high > 0 ? 0 : middle(low, high);
     if (at === low || at === high) break;
+    // Rounding widens a pole such as that of 1/(EXP(x)-1) into a short stretch, and its true place is 0.
+    if (at === 0 && breaksOn(0, 0)) return [0, 0];
     if (breaksOn(low, at)) high = at;
     else if (breaksOn(at, high)) low = at;
     else return [at, at];

@@ -5,7 +5,7 @@ import type { Program, Step } from "../program";
 
 const MOST_ATOMS = 15;
 /** Coefficients are trusted to this share of the terms that they came from. */
-const ROUNDING = 1e-13;
+const ROUNDING = 8 * Number.EPSILON;
 
 /** A polynomial of degree 2 at most in some steps, its atoms: zᵀMz for z = (1, atoms…), with M symmetric. */
 interface Quadratic {

@@ -11,6 +11,9 @@ import type { Tightener } from "./squares";
 const POLE_FACTOR = 40;
 /** A bound on a slope, as a multiple of the mean slope, for an operation with no feature. */
 const SLOPE_FACTOR = 8;
+/** The most that samples get wrong, or fail to notice, of a jump's height and of a kink's depth. */
+const JUMP_SHARE = 1 / 4;
+const KINK_SHARE = 1 / 16;
 /** A whole power from here up makes a peak, as EXP does. */
 const HIGH_POWER = 16;
 
@@ -37,6 +40,7 @@ export interface Layout {
   readonly variables: Int32Array;
   /** The power that each step raises something to by repeated squaring. */
   readonly powers: Float64Array;
+  readonly ignoresPoles?: boolean;
 }
 
 const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
@@ -102,7 +106,7 @@ function kinkDepth(operation: Operation, [aLow, aHigh]: Interval, [bLow, bHigh]:
 
 export class Survey {
   readonly facts: Facts[];
-  /** Whether any step's range was infinite. Then 0·∞ may have been taken for 0, and the ranges prove nothing. */
+  /** Whether any step was infinite or divided by 0. Then 0·∞ may have been taken for 0, and the ranges prove nothing. */
   overflowed = false;
 
   /** With `nearby`, a survey of the first stretch of an infinite box, this one is of the whole of it. */
@@ -145,7 +149,7 @@ export class Survey {
     facts.size = Math.max(yes.size, no.size);
     facts.singular = yes.singular || no.singular;
     if (condition.rough === 0) return;
-    facts.rough = yes.invalid || no.invalid ? Math.max(spanOf(facts), facts.size) : spanOf(facts);
+    facts.rough = Math.max(worst.rough, JUMP_SHARE * (yes.invalid || no.invalid ? facts.size : spanOf(facts)));
     facts.culprit = condition.culprit;
   }
 
@@ -154,8 +158,7 @@ export class Survey {
     const facts = this.facts[step];
     const a = this.facts[inputs[0]];
     const b = this.facts[inputs[1] ?? inputs[0]];
-    const gap =
-      b.range[0] === b.range[1] && operation === "divide" ? undefined : clearance(operation, a.range, b.range);
+    const gap = clearance(operation, a.range, b.range);
     const isFixed = operation === "power" && a.range[0] === a.range[1];
     facts.feature = featureOf(
       operation,
@@ -170,7 +173,7 @@ export class Survey {
     facts.range = flat || this.rangeOf(step, operation, a.range, b.range);
     facts.size = magnitude(facts.range);
     facts.singular = facts.size === Infinity && (facts.feature === "pole" || a.singular || b.singular);
-    this.overflowed ||= facts.size === Infinity;
+    this.overflowed ||= facts.size === Infinity || (facts.feature === "pole" && operation === "divide");
     if (facts.singular) facts.size = sizeBesidePole(operation, facts, a, b);
     this.judgeSteepness(step, operation, a, b);
 
@@ -178,12 +181,14 @@ export class Survey {
     const second = inputs.length > 1 ? carried(operation, facts, b, a, false) : 0;
     facts.rough = first + second;
     facts.culprit = first >= second ? a.culprit : b.culprit;
-    if (facts.feature && isWatched) {
+    if (facts.feature && isWatched && !(facts.feature === "pole" && this.layout.ignoresPoles)) {
       const own =
-        facts.feature === "switch" ? Math.min(spanOf(facts), kinkDepth(operation, a.range, b.range)) : spanOf(facts);
+        facts.feature === "switch"
+          ? Math.min(JUMP_SHARE * spanOf(facts), KINK_SHARE * kinkDepth(operation, a.range, b.range))
+          : spanOf(facts);
       // A feature that is mostly an argument's doing is cured by curing the argument.
       const source =
-        a.rough >= spanOf(a) / 4 && a.rough > 0 ? a : b.rough >= spanOf(b) / 4 && b.rough > 0 ? b : undefined;
+        a.rough >= spanOf(a) / 8 && a.rough > 0 ? a : b.rough >= spanOf(b) / 8 && b.rough > 0 ? b : undefined;
       facts.culprit = source?.culprit ?? step;
       facts.rough += own;
     }

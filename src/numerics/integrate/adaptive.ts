@@ -14,7 +14,9 @@ import {
 import { InputError } from "../input-error";
 import { withCommas } from "../rules";
 import { type Box, unitCube, widestAxis } from "./adaptive/box";
+import { divergenceAtInfinity, divergenceAtPole } from "./adaptive/divergence";
 import type { Guard } from "./adaptive/guard";
+import { emptyPiece } from "./adaptive/piece";
 import { Refiner } from "./adaptive/refiner";
 import { ruleFor } from "./adaptive/rule-catalog";
 import { Sampler } from "./adaptive/sampler";
@@ -44,6 +46,7 @@ export function checkBudget({ maxEvaluations }: Accuracy, least: number): void {
 
 /** For this many steps, an unguarded integrand is followed below abstol: a faint slope may be the foot of a peak. */
 const CURIOUS_STEPS = 2000;
+const CURIOUS_SHARE = 1e-3;
 
 export class AdaptiveIntegration implements ResumableIntegration {
   private readonly refiner: Refiner;
@@ -92,6 +95,7 @@ export class AdaptiveIntegration implements ResumableIntegration {
     const { box, guard } = this.problem;
     const allowed = this.parts.values.map(() => accuracy.absTol);
     const queue = [{ piece: yield* this.refiner.first(box, allowed), depth: 0 }];
+    yield* this.lookForDivergence();
     for (const { piece, depth } of queue) {
       const hasBudget = this.refiner.work + 2 * this.refiner.rule.size <= accuracy.maxEvaluations / 4;
       const isDoubted = !guard || (box.lower.length === 1 && piece.masses.some((mass) => mass > 0));
@@ -105,6 +109,18 @@ export class AdaptiveIntegration implements ResumableIntegration {
     this.steps = 1;
   }
 
+  /** In one variable, poles are judged as they are reached. */
+  private *lookForDivergence(): Computation<void> {
+    const { box, guard } = this.problem;
+    const places = divergenceAtInfinity(this.refiner.sampler, box);
+    if (guard && box.lower.length > 1 && guard.inspect(box).singular)
+      for (let k = 0; k < places.length; k++) places[k] ??= yield* divergenceAtPole(guard, box, k);
+    for (const place of new Set(places)) {
+      const errors = places.map((other) => (other === place ? Infinity : 0));
+      if (place) this.parts.add(emptyPiece(place, errors, "none"));
+    }
+  }
+
   /** An even grid, and in one variable a graded one towards each end and 0, where features are likeliest. */
   private needsSurvey({ lower, upper }: Box, depth: number): boolean {
     const whole = this.problem.box;
@@ -116,9 +132,13 @@ export class AdaptiveIntegration implements ResumableIntegration {
   }
 
   private allowed(accuracy: Accuracy): number[] {
-    const { values, masses } = this.parts;
+    const { values, masses, settledErrors } = this.parts;
     const isCurious = this.isBlind && this.steps < CURIOUS_STEPS;
-    return values.map((value, k) => Math.min(allowedError(value, accuracy), isCurious ? 1e-3 * masses[k] : Infinity));
+    return values.map((value, k) => {
+      // An output that diverges must not draw work from the others.
+      if (settledErrors[k] === Infinity) return Number.MAX_VALUE;
+      return Math.min(allowedError(value, accuracy), isCurious ? CURIOUS_SHARE * masses[k] : Infinity);
+    });
   }
 
   /** Met, or so much of the error is beyond help that more work would not halve it. */

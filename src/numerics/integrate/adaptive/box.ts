@@ -37,6 +37,11 @@ export function middle(lower: number, upper: number): number {
   return lower === -Infinity ? upper - extent(lower, upper) : lower + (upper - lower) / 2;
 }
 
+/** An unremarkable point, where no integrand is likely to be special. */
+export function innerPoint({ lower, upper }: Box): number[] {
+  return lower.map((low, j) => middle(low, upper[j]) + 0.0917 * (1 - j / 32) * extent(low, upper[j]));
+}
+
 export function volumeOf({ lower, upper }: Box): number {
   return lower.reduce((volume, low, axis) => volume * extent(low, upper[axis]), 1);
 }
@@ -44,6 +49,13 @@ export function volumeOf({ lower, upper }: Box): number {
 export function canHalve({ lower, upper }: Box, axis: number): boolean {
   const position = Math.abs(middle(lower[axis], upper[axis]));
   return position < FARTHEST && upper[axis] - lower[axis] > Math.max(NARROWEST, NARROWEST_RELATIVE * position);
+}
+
+/** Whether a box has come 1e30 times closer to a point, or gone that much farther out, than the whole did. */
+export function isExtreme({ lower, upper }: Box, whole: Box): boolean {
+  return lower.some(
+    (low, j) => Math.abs(Math.log10(extent(low, upper[j]) / extent(whole.lower[j], whole.upper[j]))) > 30,
+  );
 }
 
 export function halving({ lower, upper }: Box, axis: number): Cut {
@@ -70,4 +82,14 @@ export function widestAxis({ lower, upper }: Box, whole: Box): number {
     return width < Infinity ? width / position ** 2 : 1 / position;
   });
   return shares.indexOf(Math.max(...shares));
+}
+
+/** In one variable: the lower end for side 0, and the upper for side 1. */
+export function endOf({ lower, upper }: Box, side: number): number {
+  return side === 0 ? lower[0] : upper[0];
+}
+
+/** How far from that end rounding may have put a singularity that belongs on it. */
+export function roundingAt(box: Box, side: number): number {
+  return 8 * Number.EPSILON * Math.abs(endOf(box, side)) + 1e-40 * extent(box.lower[0], box.upper[0]);
 }

@@ -1,5 +1,5 @@
 import { type Computation, Pacer } from "../../computation";
-import { type Box, type Cut, canHalve, halving, isInfinite, split } from "./box";
+import { type Box, type Cut, canHalve, halving, roundingAt, split } from "./box";
 
 /** What the form of an integrand says about a box, without sampling it. The lists have an entry for each output. */
 export interface Inspection {
@@ -18,14 +18,21 @@ export interface Guard {
   inspect(box: Box): Inspection;
   /** The cut that does most to bring one output's unseen features into view. */
   cut(box: Box, output: number): Cut;
+  /** The same guard, for a caller that deals with poles itself. */
+  besidePoles(): Guard;
 }
 
 const DEEPEST_SHELL = 100;
 /** Any closer to a singularity, and a formula's own rounding can make poles that are not there. */
 const DEEPEST_POLE = 12;
 
-/** In one variable, what is unseen in the halves, quarters, eighths… that lead up to one end: 0 lower, 1 upper. */
-export function* unseenOnTheWay(guard: Guard, box: Box, side: number, total: number[]): Computation<number[]> {
+/** In one variable, what is unseen but for a pole at one end: 0 lower, 1 upper. Other poles are sought shell by shell. */
+export function* unseenOnTheWay(guard: Guard, box: Box, side: number): Computation<number[]> {
+  // A pole that rounding has put just outside is recognized as one only in a box that reaches it.
+  const reach = roundingAt(box, side);
+  const reaching = { lower: [box.lower[0] - (1 - side) * reach], upper: [box.upper[0] + side * reach] };
+  const [within, beyond] = [box, reaching].map((one) => guard.besidePoles().inspect(one).unseen);
+  const total = within.map((amount, k) => Math.min(amount, beyond[k]));
   const pacer = new Pacer();
   let rest = box;
   for (let depth = 0; depth < DEEPEST_SHELL && canHalve(rest, 0); depth++) {
@@ -33,7 +40,7 @@ export function* unseenOnTheWay(guard: Guard, box: Box, side: number, total: num
     const before = guard.spent;
     const { unseen, singular } = guard.inspect(halves[1 - side]);
     if (!singular) unseen.forEach((amount, k) => (total[k] += amount));
-    else if (depth < DEEPEST_POLE || isInfinite(box)) return total.fill(Infinity);
+    else if (depth < DEEPEST_POLE) return total.fill(Infinity);
     rest = halves[side];
     if (pacer.isDue(guard.spent - before)) yield;
   }

@@ -1,18 +1,20 @@
 // In one variable, what a run of halvings towards one point says about the piece that is left: whether the integral
 // diverges there, how much the rule has missed, and, beside a singularity, its extrapolated value.
-import { type Box, extent, isInfinite } from "./box";
+import { type Box, isInfinite, endOf, roundingAt } from "./box";
+import { NOT_FADING } from "./divergence";
 import { remainingSum } from "./epsilon";
 import type { Guard } from "./guard";
 import { type Piece, type Trail, zeros } from "./piece";
 import type { Sampler } from "./sampler";
 
 const SHELLS_KEPT = 14;
+const LEAST_TRAIL = 3;
 /** Shells that shrink more slowly than this belong to an integrand that grows without bound. */
 const STEEP = 0.6;
 /** Towards 0 and infinity doubles have room for this many halvings, and a look is worth more than an extrapolation. */
 const LONG_TRAIL = 100;
 /** An error below this share of the mass shows a smooth integrand, whatever its formula divides by. */
-const RESOLVED = 1e-10;
+const RESOLVED = 1e-9;
 
 /** The trail of one half of `parent`, given the other half. */
 export function extendTrail(parent: Piece, side: number, other: Piece, centre?: readonly number[]): Trail {
@@ -25,43 +27,65 @@ export function extendTrail(parent: Piece, side: number, other: Piece, centre?: 
     errors: kept.extrapolated.errors.map((error, k) => error + shell.errors[k]),
   };
   const shells = [...(kept?.shells.slice(1 - SHELLS_KEPT) ?? []), shell];
-  return { side, length: (kept?.length ?? 0) + 1, shells, ends, centre, extrapolated };
-}
-
-function endOf({ lower, upper }: Box, side: number): number {
-  return side === 0 ? lower[0] : upper[0];
+  return {
+    side,
+    length: (kept?.length ?? 0) + 1,
+    regular: (kept?.regular ?? 0) + 1,
+    shells,
+    ends,
+    centre,
+    extrapolated,
+    powers: kept?.powers,
+    isClear: kept?.isClear,
+  };
 }
 
 /** Whether the formula is singular at a piece's kept end, to within rounding. */
 export function endsAtSingularity(guard: Guard, box: Box, side: number): boolean {
-  const end = endOf(box, side);
-  const reach = 8 * Number.EPSILON * Math.abs(end) + 1e-40 * extent(box.lower[0], box.upper[0]);
-  return Number.isFinite(end) && guard.inspect({ lower: [end - reach], upper: [end + reach] }).singular;
+  const [end, reach] = [endOf(box, side), roundingAt(box, side)];
+  return (
+    Number.isFinite(end) && guard.inspect({ lower: [end - reach], upper: [end + reach] }).bounds.includes(Infinity)
+  );
 }
 
-/** Tells a singularity from a tall peak that levels off, by two samples as close to the end as doubles allow. */
-function growsToTheEnd(sampler: Sampler, box: Box, side: number): boolean[] {
+/** The power of the distance that each output follows as close to a finite end as doubles allow; 0 if unknown. */
+function powersAtEnd(sampler: Sampler, box: Box, side: number): number[] {
   const end = endOf(box, side);
-  const reach = (side === 0 ? 1 : -1) * Number.EPSILON * Math.abs(end);
-  sampler.sample({ lower: [end + 16 * reach], upper: [end + 64 * reach] }, [Float64Array.of(-1, 1)], 0, 2);
-  return sampler.values.map(([near, far]) => Math.abs(near) > 1.02 * Math.abs(far));
+  const inward = side === 0 ? 1 : -1;
+  const steps = end === 0 ? [1e-60, 1e-30] : [16, 1024].map((units) => units * Number.EPSILON * Math.abs(end));
+  const points = steps.map((step) => end + inward * step * (end === 0 ? box.upper[0] - box.lower[0] : 1));
+  const [near, far] = points.map((x) => (Number.isFinite(x) ? sampler.sizesAt([x]) : undefined));
+  const closing = Math.log((points[0] - end) / (points[1] - end));
+  return sampler.values.map((_, k) => (near?.[k] && far?.[k] ? Math.log(near[k] / far[k]) / closing : 0));
 }
 
-function shrinkage({ shells }: Trail, k: number): number {
-  if (shells.length < 2) return NaN;
-  const last = shells[shells.length - 1].values[k];
-  return last === 0 ? 0 : Math.abs(last / shells[shells.length - 2].values[k]);
+/** The ratio of a shell to the one before it, `back` shells ago. */
+function shrinkage({ shells }: Trail, k: number, back = 0): number {
+  const last = shells.length - 1 - back;
+  if (last < 1) return NaN;
+  return shells[last].values[k] === 0 ? 0 : Math.abs(shells[last].values[k] / shells[last - 1].values[k]);
+}
+
+/** 0 for a geometric series, and 1/p for terms like n^-p, which no extrapolation here can sum. */
+function drift(trail: Trail, k: number): number {
+  const [now, before] = [0, 1].map((back) => shrinkage(trail, k, back));
+  return now > STEEP && before < 1 ? Math.max(0, 1 / (1 - now) - 1 / (1 - before)) : 0;
 }
 
 /** From the latest shells that the rule had no trouble with. */
-function extrapolate(trail: Trail, k: number): { value: number; error: number } {
+function extrapolate(trail: Trail, k: number, ratio: number): { value: number; error: number } {
   let first = trail.shells.length;
-  while (first > 0 && trail.shells[first - 1].errors[k] < 1e-8 * Math.abs(trail.shells[first - 1].values[k])) first--;
+  while (
+    first > trail.shells.length - trail.regular &&
+    first > 0 &&
+    trail.shells[first - 1].errors[k] < 1e-8 * Math.abs(trail.shells[first - 1].values[k])
+  )
+    first--;
   const terms = trail.shells.slice(first).map(({ values }) => values[k]);
   if (terms.length < 6) return { value: 0, error: Infinity };
   const { value, error } = remainingSum(terms);
   // The slower the series, the less the spread of neighbouring entries shows of what is left.
-  const slowness = 1 / (1 - shrinkage(trail, k));
+  const slowness = 1 / (1 - ratio);
   return { value, error: 4 * slowness * (error + slowness * Number.EPSILON * Math.abs(value)) };
 }
 
@@ -79,29 +103,36 @@ export function judgeEnd(piece: Piece, trail: Trail, { sampler, unseen, singular
   const { box } = piece;
   const end = endOf(box, trail.side);
   const hasRoom = end === 0 || !Number.isFinite(end);
-  const outputs = ruleErrors.length;
-  const best = trail.extrapolated ?? { values: zeros(outputs), errors: zeros(outputs).fill(Infinity) };
+  const best = trail.extrapolated ?? { values: zeros(unseen.length), errors: zeros(unseen.length).fill(Infinity) };
   const [values, errors] = [piece.values.slice(), piece.errors.slice()];
-  let grows: boolean[] | undefined;
-  const canTrustSteep = (k: number): boolean =>
-    hasRoom ? trail.length > LONG_TRAIL : (grows ??= growsToTheEnd(sampler, box, trail.side))[k];
-
-  for (let k = 0; k < outputs; k++) {
-    const isResolved = ruleErrors[k] <= RESOLVED * piece.masses[k];
-    if (isResolved || !singular) errors[k] = Math.min(errors[k], ruleErrors[k] + unseen[k]);
-    if (isResolved) continue;
+  let { powers } = trail;
+  ruleErrors.forEach((ruleError, k) => {
+    const isResolved = piece.next === "none" || ruleError <= RESOLVED * piece.masses[k];
+    if (isResolved) errors[k] = Math.min(errors[k], ruleError + unseen[k]);
+    if (isResolved) return;
+    if (trail.length < LEAST_TRAIL) {
+      if (singular || isInfinite(box)) errors[k] = Infinity;
+      return;
+    }
+    powers ??= powersAtEnd(sampler, box, trail.side);
     const ratio = shrinkage(trail, k);
-    const isSuspect = singular || isInfinite(box);
-    if (ratio > 0.9999 || (isSuspect && trail.length < 3)) errors[k] = best.errors[k] = Infinity;
-    if (!(ratio <= 0.9999) || trail.length < 3) continue;
-    const geometric = (Math.abs(trail.shells[trail.shells.length - 1].values[k]) * ratio) / (1 - ratio);
-    if (ratio > STEEP) errors[k] = Math.max(errors[k], 3 * geometric);
-    const found = extrapolate(trail, k);
-    if (found.error < best.errors[k] && (ratio > STEEP ? canTrustSteep(k) : singular))
-      [best.values[k], best.errors[k]] = [found.value, found.error];
-    if (best.errors[k] + unseen[k] < errors[k]) [values[k], errors[k]] = [best.values[k], best.errors[k] + unseen[k]];
-  }
-  [piece.values, piece.errors, piece.trail] = [values, errors, { ...trail, extrapolated: best }];
+    if (ratio > NOT_FADING || powers[k] < -NOT_FADING) return void (errors[k] = best.errors[k] = Infinity);
+    const slowing = drift(trail, k);
+    // A weak singularity on a smooth background shows in the power long before it does in the shells.
+    const slowest = Math.max(ratio, Number.isFinite(end) ? 2 ** (-1 - powers[k]) : 0);
+    const singularPart = ratio > STEEP ? Math.abs(trail.shells[trail.shells.length - 1].values[k]) : ruleError;
+    if (slowest > STEEP)
+      errors[k] = Math.max(errors[k], (3 * singularPart) / (1 - slowest) / Math.max(0, 1 - 1.1 * slowing));
+    // A tall peak that levels off just short of the end would be extrapolated as the singularity it resembles.
+    const mayExtrapolate = slowest <= STEEP ? singular : hasRoom ? trail.length > LONG_TRAIL : powers[k] < -0.01;
+    const found = mayExtrapolate && slowing < 0.05 ? extrapolate(trail, k, slowest) : undefined;
+    if (found && found.error + unseen[k] < best.errors[k])
+      [best.values[k], best.errors[k]] = [found.value, found.error + unseen[k]];
+    if (best.errors[k] < errors[k]) [values[k], errors[k]] = [best.values[k], best.errors[k]];
+  });
+  // The epsilon algorithm would take a bump among the shells for noise, and remove it from the sum.
+  const regular = unseen.some((amount, k) => amount > RESOLVED * piece.masses[k]) ? 0 : trail.regular;
+  [piece.values, piece.errors, piece.trail] = [values, errors, { ...trail, extrapolated: best, powers, regular }];
 }
 
 /** Weights that carry the polynomial through a rule's samples on to −1 and to 1. */

@@ -26,14 +26,20 @@ export type Step = "halve" | "raise" | "cut" | "none";
 
 /** A run of halvings that all kept the same end. */
 export interface Trail {
-  /** 0 for the lower end and 1 for the upper. */
+  /** 0 for the lower end, 1 for the upper, and −1 before the first halving. */
   readonly side: number;
   readonly length: number;
+  /** The halvings since the guard last suspected a feature on the way to the end. */
+  readonly regular: number;
   /** The last few halves that were cut off, oldest first. */
   readonly shells: readonly Pick<Piece, "values" | "errors">[];
   /** The integrand at the piece's two ends, where an earlier rule had its centre. */
   readonly ends: readonly (readonly number[] | undefined)[];
   readonly centre?: readonly number[];
+  /** Whether the guard found nothing on the way to the end. */
+  readonly isClear?: boolean;
+  /** The power of the distance that each output follows at the very end. */
+  readonly powers?: readonly number[];
   /** The best extrapolation so far, less the shells cut off since. */
   readonly extrapolated?: Pick<Piece, "values" | "errors">;
 }
@@ -42,4 +48,9 @@ export function zeros(length: number): number[] {
   const list: number[] = [];
   for (let i = 0; i < length; i++) list.push(0);
   return list;
+}
+
+/** A box that has not been sampled. */
+export function emptyPiece(box: Box, errors: number[], next: Step): Piece {
+  return { box, values: zeros(errors.length), errors, masses: zeros(errors.length), axis: 0, next, priority: 0 };
 }

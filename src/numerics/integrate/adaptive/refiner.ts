@@ -2,10 +2,10 @@
 import type { Computation } from "../../computation";
 import { InputError } from "../../input-error";
 import { RuleApplier } from "./apply-rule";
-import { type Box, type Cut, canHalve, halving, isInfinite, split } from "./box";
+import { type Box, type Cut, canHalve, halving, isExtreme, isInfinite, split } from "./box";
 import { type Guard, type Inspection, unseenOnTheWay } from "./guard";
 import { endWeights, endsAtSingularity, extendTrail, judgeEnd } from "./line-ends";
-import { type Piece, zeros } from "./piece";
+import { type Piece, emptyPiece, zeros } from "./piece";
 import { ProductRule } from "./product-rule";
 import type { Sampler } from "./sampler";
 import type { SymmetricRule } from "./symmetric-rule";
@@ -46,7 +46,7 @@ export class Refiner {
   constructor(
     readonly sampler: Sampler,
     readonly rule: SymmetricRule,
-    whole: Box,
+    private readonly whole: Box,
     private readonly guard?: Guard,
     mayRaiseDegree = false,
   ) {
@@ -63,6 +63,8 @@ export class Refiner {
   *first(box: Box, allowed: readonly number[]): Computation<Piece> {
     const measured = yield* this.measure(box, allowed, false);
     addUnseen(measured);
+    if (measured.line)
+      measured.piece.trail = { side: -1, length: 0, regular: 0, shells: [], ends: [], centre: measured.line[2] };
     return measured.piece;
   }
 
@@ -82,6 +84,7 @@ export class Refiner {
         compareLevels(piece, halves[0].piece, halves[1].piece);
       halves.forEach(addUnseen);
     }
+    if (cut.left < cut.right) for (const half of halves) addGap(half, cut);
     return [halves[0].piece, halves[1].piece];
   }
 
@@ -101,9 +104,12 @@ export class Refiner {
       piece.isClear = isClear || (inspection?.unseen.every((unseen) => unseen === 0) && !isInfinite(box));
       return { piece, inspection, isSampled: true, line: this.endWeights && this.lineValues(this.endWeights) };
     } catch (thrown) {
-      const mayBeAvoidable = inspection?.unseen.some((unseen) => unseen > 0);
-      if (!(thrown instanceof InputError) || !mayBeAvoidable || ++this.failures > MOST_FAILURES) throw thrown;
-      return unsampled(box, zeros(allowed.length).fill(Infinity));
+      if (!(thrown instanceof InputError)) throw thrown;
+      const unknown = zeros(allowed.length).fill(Infinity);
+      // So close to 0 or infinity, an overflow is the end of a long chase after a divergent integral.
+      if (isExtreme(box, this.whole)) return { piece: emptyPiece(box, unknown, "none"), isSampled: false };
+      if (!inspection?.unseen.some((unseen) => unseen > 0) || ++this.failures > MOST_FAILURES) throw thrown;
+      return unsampled(box, unknown);
     }
   }
 
@@ -122,12 +128,14 @@ export class Refiner {
     const trails = halves.map(({ line }, side) => extendTrail(parent, side, halves[1 - side].piece, line?.[2]));
     for (const [side, { piece, inspection, isSampled, line }] of halves.entries()) {
       const { box } = piece;
-      const singular = guard !== undefined && piece.next === "cut" && endsAtSingularity(guard, box, side);
+      const isRough = guard !== undefined && inspection?.unseen.some((unseen) => unseen > 0) === true;
+      const singular = isRough && endsAtSingularity(guard, box, side);
       const isEnd = singular || (side === 0 ? box.lower[0] === -Infinity : box.upper[0] === Infinity);
       if (wasHalved && isSampled && (isEnd || !guard)) {
-        const unseen = zeros(piece.values.length);
-        if (guard && piece.next === "cut") yield* unseenOnTheWay(guard, box, side, unseen);
-        judgeEnd(piece, trails[side], { sampler, unseen, singular, ruleErrors: ruleErrors[side] });
+        let unseen = singular || !inspection ? zeros(piece.values.length) : inspection.unseen;
+        if (singular && !trails[side].isClear) unseen = yield* unseenOnTheWay(guard, box, side);
+        const trail = { ...trails[side], isClear: singular && unseen.every((amount) => amount === 0) };
+        judgeEnd(piece, trail, { sampler, unseen, singular, ruleErrors: ruleErrors[side] });
       } else if (inspection?.singular) piece.errors = piece.errors.map(() => Infinity);
       if (line && !isInfinite(parent.box)) checkMargins(piece, line);
     }
@@ -142,13 +150,19 @@ function isWorthSampling(box: Box, { bounds, unseen }: Inspection, allowed: read
 
 function unsampled(box: Box, bounds: readonly number[]): Measured {
   const next = bounds.some((bound) => bound !== 0) ? "cut" : "none";
-  const [values, masses] = [zeros(bounds.length), zeros(bounds.length)];
-  return { piece: { box, values, errors: bounds.slice(), masses, axis: 0, next, priority: 0 }, isSampled: false };
+  return { piece: emptyPiece(box, bounds.slice(), next), isSampled: false };
+}
+
+/** A jump lies somewhere between two neighbouring doubles. */
+function addGap({ piece }: Measured, { axis, left, right }: Cut): void {
+  const share = (right - left) / (piece.box.upper[axis] - piece.box.lower[axis]);
+  piece.errors = piece.errors.map((error, k) => error + share * piece.masses[k]);
 }
 
 function addUnseen({ piece, inspection }: Measured): void {
   if (!inspection?.unseen.some((unseen) => unseen > 0)) return;
-  if (inspection.unseen.some((unseen, k) => unseen > piece.errors[k])) piece.next = "cut";
+  const mustCut = piece.next === "none" || piece.box.lower.length === 1;
+  if (mustCut || inspection.unseen.some((unseen, k) => unseen > piece.errors[k])) piece.next = "cut";
   else if (piece.next === "raise") piece.next = "halve";
   piece.errors = piece.errors.map((error, k) => Math.max(error, inspection.unseen[k]));
 }
@@ -160,7 +174,7 @@ function compareLevels(parent: Piece, lower: Piece, upper: Piece): void {
     const total = lower.errors[k] + upper.errors[k];
     const lowerShare = total > 0 && total < Infinity ? 0.25 + (0.5 * lower.errors[k]) / total : 0.5;
     for (const half of [lower, upper]) {
-      if (half.next === "none" && change > 10 * total) [half.next, half.axis] = ["halve", parent.axis];
+      if (half.next === "none" && change > 10 * half.errors[k]) [half.next, half.axis] = ["halve", parent.axis];
       half.errors[k] += (half === lower ? lowerShare : 1 - lowerShare) * change;
     }
   }

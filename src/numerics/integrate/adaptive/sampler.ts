@@ -1,4 +1,5 @@
 import { Pacer } from "../../computation";
+import { InputError } from "../../input-error";
 import { BLOCK_SIZE, type Block } from "../../points/point-set";
 import type { Integrand } from "../integrand";
 import { type Box, extent } from "./box";
@@ -48,6 +49,19 @@ export class Sampler {
     this.integrand.evaluate(this.points, count, this.values);
     if (stretched) for (const row of this.values) for (let i = 0; i < count; i++) row[i] *= this.jacobian[i];
     return this.pacer.isDue(count * this.cost);
+  }
+
+  /** Each output's absolute value at one point, or undefined if one is not finite there. */
+  sizesAt(point: readonly number[]): number[] | undefined {
+    point.forEach((x, axis) => (this.points[axis][0] = x));
+    this.evaluations++;
+    try {
+      this.integrand.evaluate(this.points, 1, this.values);
+      return this.values.map((row) => Math.abs(row[0]));
+    } catch (thrown) {
+      if (thrown instanceof InputError) return undefined;
+      throw thrown;
+    }
   }
 
   private stretch(lower: number, upper: number, nodes: Float64Array, points: Float64Array): void {

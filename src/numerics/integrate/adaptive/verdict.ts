@@ -1,4 +1,5 @@
 // Why a subdivision ended short of its tolerance, in words that give the remedy.
+import { shortNumber } from "../known-integrand";
 import { type Box, canHalve, middle } from "./box";
 import type { Subdivision } from "./subdivision";
 
@@ -8,8 +9,8 @@ export const ROUNDING_ADVICE =
 function describePlace({ lower, upper }: Box): string {
   const coordinates = lower.map((low, axis) => {
     const at = middle(low, upper[axis]);
-    if (Math.abs(at) > 1e30) return at > 0 ? "infinity" : "-infinity";
-    return Math.abs(at) < 1e-30 ? "0" : String(Number(at.toPrecision(6)));
+    if (Math.abs(at) > 1e29) return at > 0 ? "infinity" : "-infinity";
+    return low <= 0 && upper[axis] >= 0 && upper[axis] - low < 1e-8 ? "0" : shortNumber(at);
   });
   return `x = ${coordinates.length > 1 ? `(${coordinates.join(", ")})` : coordinates[0]}`;
 }
@@ -18,16 +19,19 @@ function describePlace({ lower, upper }: Box): string {
 export function adviceOn(parts: Subdivision, output: number, allowed: number): string | undefined {
   const settled = parts.worstSettled;
   if (!settled || parts.settledErrors[output] <= allowed) return undefined;
-  if (settled.box.lower.some((_, axis) => !canHalve(settled.box, axis))) {
-    const place = describePlace(settled.box);
-    if (settled.errors[output] === Infinity)
-      return `The integral seems to diverge near ${place}. Check f and the limits.`;
-    const remedy = settled.box.lower.length > 1 ? "move it to the lower corner and set singular" : "move it to 0";
-    return `The integral diverges, or converges too slowly, near ${place}. If it converges there, ${remedy}, or loosen the tolerance.`;
+  const place = describePlace(settled.box);
+  const isStuck =
+    settled.errors[output] === Infinity || settled.box.lower.some((_, axis) => !canHalve(settled.box, axis));
+  if (isStuck && place.includes("infinity"))
+    return `The integral diverges, or f oscillates or fades too slowly, towards ${place}. Check f, or use finite limits.`;
+  if (settled.errors[output] === Infinity)
+    return `The integral seems to diverge, or to overflow, near ${place}. Check f and the limits.`;
+  if (isStuck) {
+    const remedy =
+      settled.box.lower.length > 1 ? "put that point at the lower corner and set singular" : "shift that point to 0";
+    return `The integral diverges, or converges too slowly, near ${place}. If it converges, ${remedy}, or loosen the tolerance.`;
   }
   if (parts.overflowed)
     return "f is too rough for this tolerance: it jumps along a curve, oscillates without end or diverges. Loosen the tolerance, or use QMCINT.";
-  return parts.settledErrors[output] < Infinity
-    ? ROUNDING_ADVICE
-    : "The integral is too large for a number. Rescale f.";
+  return ROUNDING_ADVICE;
 }

@@ -5,7 +5,7 @@ import { AdaptiveIntegration, type AdaptiveProblem, type ResumableIntegration } 
 import { Sampler } from "../adaptive/sampler";
 import { shortNumber } from "../known-integrand";
 import { SingularIntegration, finiteCore } from "./decuhr";
-import { measureStrength } from "./strength";
+import { type Strength, measureStrength } from "./strength";
 
 export interface SingularOptions {
   /** How many variables, from the first, meet in a singularity at their lower limits. */
@@ -24,10 +24,14 @@ const EXTRAPOLATED_TERMS = 12;
 /** Logarithms, and samples that cannot get close, blur a measured exponent by up to this much. */
 const EXPONENT_SLACK = 0.05;
 
-/** A formula whose leading terms vanish on the ray is milder there, by whole steps. */
-function agrees(alpha: number, step: number, measured: number): boolean {
-  const steps = Math.max(0, Math.round((measured - alpha) / step));
-  return Math.abs(measured - alpha - steps * step) <= EXPONENT_SLACK;
+/** The exponent to extrapolate with, or undefined if the one given is not the one measured. */
+function reconcile(given: number | undefined, step: number, measured: Strength | undefined): number | undefined {
+  if (given === undefined || !measured) return given ?? measured?.alpha;
+  // A formula whose leading terms vanish on the ray is milder there, by whole steps.
+  const alpha = measured.alpha - step * Math.max(0, Math.round((measured.alpha - given) / step));
+  if (Math.abs(alpha - given) > EXPONENT_SLACK) return undefined;
+  // Mends a rounded exponent, such as -0.33.
+  return measured.isFraction ? alpha : given;
 }
 
 /** DECUHR, or plain adaptive integration if the integrand does not behave at the corner as it was said to. */
@@ -50,9 +54,8 @@ export function singularIntegration(
     const power = shortNumber(measured.alpha);
     throw new InputError("f", `grows like distance^${power} at the lower corner, so its integral diverges. Check f.`);
   }
-  const alpha = options.alpha ?? measured?.alpha;
-  if (alpha === undefined || (measured && !agrees(alpha, step, measured.alpha)))
-    return new AdaptiveIntegration(problem);
+  const alpha = reconcile(options.alpha, step, measured);
+  if (alpha === undefined) return new AdaptiveIntegration(problem);
   const repeats = (options.logTerm ?? measured?.logTerm) ? 2 : 1;
   const exponents = Array.from(
     { length: EXTRAPOLATED_TERMS },

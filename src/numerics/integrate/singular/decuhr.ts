@@ -33,7 +33,7 @@ export interface Singularity {
 
 const MOST_LAYERS = 60;
 const LEAST_LAYERS = 3;
-const CUTS_IN_A_LAYER = 48;
+const MOST_GUARD_CUTS = 500;
 const STALLED_ADVICE =
   "The extrapolation does not settle. Check singular, alpha, logterm and step, or leave them out; the integral may diverge.";
 
@@ -71,8 +71,8 @@ export class SingularIntegration implements ResumableIntegration {
   /** The rule's values on each singular box so far. */
   private readonly cores: number[][] = [];
   private core: Box;
-  /** For each layer to come, what the guard cannot vouch for. */
-  private readonly unseen: number[][] = [];
+  /** What the guard suspects in the singular box, the singularity aside. */
+  private unseen: number[] = [];
   /** How much each layer counts in the extrapolated value. */
   private layerWeights: number[] = [];
 
@@ -116,29 +116,22 @@ export class SingularIntegration implements ResumableIntegration {
   }
 
   private *start({ absTol }: Accuracy): Computation<void> {
-    const { guard, integrand } = this.problem;
-    const { corner } = this.singularity;
-    const allowed = zeros(integrand.outputs).fill(absTol);
-    const first = finiteCore(this.core, corner);
-    yield* this.adopt(first, allowed);
-    for (let { core } = first; guard && this.unseen.length < MOST_LAYERS && this.canPeel(core);) {
-      const layer = peel(core, corner);
-      const total = zeros(integrand.outputs);
-      for (const part of layer.parts)
-        yield* unseenAfterCuts(guard, part, total, (_, __, cuts) => cuts < CUTS_IN_A_LAYER);
-      this.unseen.push(total);
-      core = layer.core;
-    }
+    const allowed = zeros(this.problem.integrand.outputs).fill(absTol);
+    yield* this.adopt(finiteCore(this.core, this.singularity.corner), allowed);
     while (this.layers.length <= LEAST_LAYERS) yield* this.addLayer(allowed);
   }
 
-  private canPeel(core = this.core): boolean {
-    return this.layers.length <= MOST_LAYERS && this.singularity.corner.every((_, axis) => canHalve(core, axis));
+  private canPeel(): boolean {
+    return this.layers.length <= MOST_LAYERS && this.singularity.corner.every((_, axis) => canHalve(this.core, axis));
   }
 
   private *addLayer(allowed: readonly number[]): Computation<void> {
-    this.unseen.shift();
-    yield* this.adopt(peel(this.core, this.singularity.corner), allowed);
+    const { corner } = this.singularity;
+    yield* this.adopt(peel(this.core, corner), allowed);
+    // The layers show whatever varies along the other axes alone, so the guard may cut those for nothing.
+    const mayCut = (_: Box, axis: number, cuts: number): boolean => axis >= corner.length && cuts < MOST_GUARD_CUTS;
+    const guard = this.problem.guard?.besidePoles();
+    if (guard) this.unseen = yield* unseenAfterCuts(guard, this.core, zeros(allowed.length), mayCut);
   }
 
   private *adopt({ core, parts }: { core: Box; parts: Box[] }, allowed: readonly number[]): Computation<void> {
@@ -184,7 +177,7 @@ export class SingularIntegration implements ResumableIntegration {
     const creep = ratio < 0.9999 ? (2 * change) / (1 - ratio) : Infinity;
     return {
       value,
-      coreError: this.unseen.reduce((sum, unseen) => sum + unseen[output], creep),
+      coreError: creep + (this.unseen[output] ?? 0),
       layerError: layers.reduce((sum, layer, index) => sum + this.layerWeights[index] * layer.error(output), 0),
     };
   }

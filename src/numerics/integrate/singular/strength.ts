@@ -1,11 +1,12 @@
 // The strength of a corner singularity, from four samples on a ray that runs into it. Close in, the integrand is
 // r^alpha (A + B ln r), so samples at equal ratios of r obey a two-term recurrence whose double root gives alpha.
-import { InputError } from "../../input-error";
-import { type Box, middle } from "../adaptive/box";
+import { type Box, innerPoint } from "../adaptive/box";
 import type { Sampler } from "../adaptive/sampler";
 
 export interface Strength {
   readonly alpha: number;
+  /** Whether alpha came out as a simple fraction, and so is surely exact. */
+  readonly isFraction: boolean;
   readonly logTerm: boolean;
 }
 
@@ -15,34 +16,27 @@ const RAYS = [
   { depth: 36, stride: 4 },
   { depth: 20, stride: 2 },
 ];
-const CENTRE = Array.from({ length: 15 }, () => Float64Array.of(0));
 
 function sizesOnRay(sampler: Sampler, box: Box, corner: readonly number[], ray: (typeof RAYS)[0]): number[] {
   return [3, 2, 1, 0].map((back) => {
-    const point = box.lower.map((low, j) => {
-      const [high, slant] = [box.upper[j], 1 - j / 32];
-      if (j >= corner.length) return middle(low, high) + (high - low < Infinity ? 0.09 * (high - low) : 0.3) * slant;
-      // A power of two, so that adding it to the corner is exact.
-      const reach = 2 ** Math.floor(Math.log2(high - low) - ray.depth + back * ray.stride);
-      return corner[j] + (corner[j] === low ? slant : -slant) * reach;
+    const point = innerPoint(box);
+    corner.forEach((at, j) => {
+      // Few bits, so that adding it to the corner is exact.
+      const reach =
+        (1 - j / 32) * 2 ** Math.floor(Math.log2(box.upper[j] - box.lower[j]) - ray.depth + back * ray.stride);
+      point[j] = at === box.lower[j] ? at + reach : at - reach;
     });
     if (corner.some((at, j) => Math.abs(point[j] - at) < 64 * Number.EPSILON * Math.abs(at))) return NaN;
-    try {
-      sampler.sample({ lower: point, upper: point }, CENTRE, 0, 1);
-      return sampler.values.reduce((sum, row) => sum + Math.abs(row[0]), 0);
-    } catch (thrown) {
-      if (thrown instanceof InputError) return NaN;
-      throw thrown;
-    }
+    return sampler.sizesAt(point)?.reduce((sum, size) => sum + size) ?? NaN;
   });
 }
 
-function nearestFraction(x: number): number {
+function nearestFraction(x: number): number | undefined {
   for (let denominator = 1; denominator <= 100; denominator++) {
     const fraction = Math.round(x * denominator) / denominator;
     if (Math.abs(fraction - x) < 1e-6) return fraction + 0;
   }
-  return x;
+  return undefined;
 }
 
 /** `corner` has the singular variables only. Undefined if the samples are 0 or not finite. */
@@ -54,7 +48,8 @@ export function measureStrength(sampler: Sampler, box: Box, corner: readonly num
     const exponent = (ratio: number): number => -Math.log2(ratio) / ray.stride;
     const logTerm = exponent(third) - exponent(first) > 1e-3;
     const root = logTerm ? second * (1 - Math.sqrt(Math.max(0, 1 - third / second))) : third;
-    return { alpha: nearestFraction(exponent(root)), logTerm };
+    const fraction = nearestFraction(exponent(root));
+    return { alpha: fraction ?? exponent(root), isFraction: fraction !== undefined, logTerm };
   }
   return undefined;
 }
