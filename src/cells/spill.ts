@@ -5,7 +5,7 @@ import { MAX_SPILL_CELLS } from "../numerics/limits";
 import { withCommas } from "../numerics/rules";
 import { toCellError } from "./errors";
 import type { CellReader } from "./read/number";
-import { trimmedTable } from "./read/table";
+import { type Table, trimmedTable } from "./read/table";
 import type { Argument, CellError, ResultCell, Rows } from "./values";
 
 export function checkSpillSize(argument: string, height: number, width: number): void {
@@ -29,8 +29,12 @@ export interface Grid<Values> {
 }
 
 interface ArgumentGrid<Values extends unknown[]> extends Grid<Values> {
-  /** The same as `formula(...at(row, column))`, with less to collect afterwards. */
-  apply<T>(formula: (...values: Values) => T, row: number, column: number): T;
+  readonly tables: readonly Table[];
+}
+
+/** An argument's cell for one case: a single row or column stands for all. */
+export function spilledCell(table: Table, row: number, column: number): unknown {
+  return table.cell(table.height > 1 ? row : 0, table.width > 1 ? column : 0);
 }
 
 export function readGrid<Values extends unknown[]>(spilled: Spilled<Values>): ArgumentGrid<Values> {
@@ -55,19 +59,19 @@ export function readGrid<Values extends unknown[]>(spilled: Spilled<Values>): Ar
   let currentColumn = 0;
   const readers = tables.map((table, index) => {
     const read = spilled[index][1];
-    const [down, across] = [Math.min(1, table.height - 1), Math.min(1, table.width - 1)];
-    const place = (): string => table.place(currentRow * down, currentColumn * across);
-    return (): unknown => read(table.cell(currentRow * down, currentColumn * across), place);
+    const place = (): string => table.place(table.height > 1 ? currentRow : 0, table.width > 1 ? currentColumn : 0);
+    return (): unknown => read(spilledCell(table, currentRow, currentColumn), place);
   });
-  const [first, second, third] = readers;
-  const apply: ArgumentGrid<Values>["apply"] = (formula, row, column) => {
-    currentRow = row;
-    currentColumn = column;
-    // BVN is so quick that an array of its three arguments would add half to its time.
-    if (readers.length === 3) return formula(...([first(), second(), third()] as Values));
-    return formula(...(readers.map((read) => read()) as Values));
+  return {
+    height,
+    width,
+    tables,
+    at(row, column) {
+      currentRow = row;
+      currentColumn = column;
+      return readers.map((read) => read()) as Values;
+    },
   };
-  return { height, width, apply, at: (row, column) => apply((...values) => values, row, column) };
 }
 
 /** Bad input in one element becomes that element's error; any other fault fails the whole call. */
@@ -78,14 +82,18 @@ export function elementError(thrown: unknown): CellError {
 
 const CELLS_BETWEEN_CHECKS = 64;
 
-/** Applies a closed form to every case. `cost` is its rough nanoseconds at worst. */
+/**
+ * Applies a closed form to every case. `cost` is its rough nanoseconds at worst. A form that is quicker than reading its
+ * arguments can give a `shortcut`, which answers straight from the cells where they hold plain, valid numbers.
+ */
 export function* spill<Values extends unknown[]>(
   spilled: Spilled<Values>,
   formula: (...values: Values) => ResultCell,
   cost = 10_000,
+  shortcut?: (tables: readonly Table[], row: number, column: number) => number | undefined,
 ): Computation<Rows> {
   const grid = readGrid(spilled);
-  const { height, width } = grid;
+  const { height, width, tables } = grid;
   const rows: Rows = new Array(height);
   // A loop inside a generator is slower than one in a plain function.
   const fill = (from: number, to: number): void => {
@@ -94,7 +102,7 @@ export function* spill<Values extends unknown[]>(
       const column = index - row * width;
       let cell: ResultCell;
       try {
-        cell = grid.apply(formula, row, column);
+        cell = shortcut?.(tables, row, column) ?? formula(...grid.at(row, column));
       } catch (thrown) {
         cell = elementError(thrown);
       }

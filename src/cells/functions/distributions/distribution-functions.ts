@@ -3,7 +3,8 @@ import { bivariateStudent, trivariateNormal } from "../../../numerics/probabilit
 import { CORRELATION, DEGREES_OF_FREEDOM } from "../../../numerics/rules";
 import { type Parameter, declareFunction } from "../../declaration";
 import { number, upperLimit } from "../../read/number";
-import { mapGrid, readGrid, spill } from "../../spill";
+import type { Table } from "../../read/table";
+import { mapGrid, readGrid, spill, spilledCell } from "../../spill";
 
 const correlation = number(CORRELATION);
 
@@ -13,6 +14,14 @@ function limitOf<Name extends string>(name: Name): Parameter<Name> {
 
 function correlationOf<Name extends string>(name: Name, pair: string): Parameter<Name> {
   return { name, help: `The correlation of ${pair}, from -1 to 1.`, spills: true };
+}
+
+function bvnOfPlainNumbers(tables: readonly Table[], row: number, column: number): number | undefined {
+  const x = spilledCell(tables[0], row, column);
+  const y = spilledCell(tables[1], row, column);
+  const rho = spilledCell(tables[2], row, column);
+  if (typeof x !== "number" || typeof y !== "number" || typeof rho !== "number") return undefined;
+  return Number.isFinite(x + y) && Math.abs(rho) <= 1 ? bivariateNormalCdf(x, y, rho) : undefined;
 }
 
 export const BVN = declareFunction({
@@ -35,6 +44,7 @@ export const BVN = declareFunction({
       ],
       bivariateNormalCdf,
       500,
+      bvnOfPlainNumbers,
     ),
 });
 
