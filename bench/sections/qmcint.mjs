@@ -19,7 +19,7 @@ async function nanosecondsAPoint(formula) {
     ["u", ...u],
   ];
   let best = Infinity;
-  for (let run = 0; run < 4; run++) {
+  for (let run = 0; run < 5; run++) {
     const start = process.cpuUsage();
     const [[, , evaluations]] = await call(
       "QMCINT",
@@ -27,7 +27,7 @@ async function nanosecondsAPoint(formula) {
       0,
       1,
       params,
-      "dim=6; replicates=8; points=131072; output=full",
+      "dim=6; replicates=8; points=524288; output=full",
     );
     const { user, system } = process.cpuUsage(start);
     best = Math.min(best, (1000 * (user + system)) / evaluations);

@@ -2,9 +2,7 @@
 import { BLOCK_SIZE, type Block } from "../numerics/points/point-set";
 import { type Instruction, instructionsOf } from "./instructions";
 import type { Program } from "./program";
-
-/** 16 MB. A program that holds many results at once takes fewer points at a time. */
-const MOST_REGISTER_VALUES = 2 ** 21;
+import { type Processor, REGISTER_VALUES, SIMD_LOOPS, sharedProcessor } from "./simd";
 
 export interface Evaluator {
   /** Rough nanoseconds a point. */
@@ -14,61 +12,76 @@ export interface Evaluator {
 }
 
 interface Allocation {
-  /** Each instruction's result and three inputs, as slots. The first slots are the variables. */
+  /** The registers of each instruction's result and three inputs. */
   readonly operands: Int32Array;
   readonly outputs: readonly number[];
   readonly registers: number;
 }
 
-function allocate({ dimension, steps, outputs }: Program, instructions: readonly Instruction[]): Allocation {
+/** An instruction that loads a variable, in place of a loop's number. */
+const LOAD = -2;
+/** The most that an instruction has. */
+const CONSTANTS = 6;
+
+function allocate({ steps, outputs }: Program, instructions: readonly Instruction[]): Allocation {
   const lastUse = new Int32Array(steps.length);
   instructions.forEach(({ inputs }, index) => inputs.forEach((input) => (lastUse[input] = index)));
   for (const output of outputs) lastUse[output] = -1;
-  const slots = Int32Array.from(steps, ({ operation, value }) => (operation === "variable" ? value : -1));
+  const homes = new Int32Array(steps.length);
   const operands = new Int32Array(4 * instructions.length);
   const free: number[] = [];
   let registers = 0;
   instructions.forEach(({ step, inputs }, index) => {
     inputs.forEach((input, i) => {
-      if (lastUse[input] === index && slots[input] >= dimension && inputs.indexOf(input) === i) free.push(slots[input]);
+      if (lastUse[input] === index && inputs.indexOf(input) === i) free.push(homes[input]);
     });
-    slots[step] = free.pop() ?? dimension + registers++;
-    for (let i = 0; i < 4; i++) operands[4 * index + i] = slots[i === 0 ? step : (inputs[i - 1] ?? step)];
+    homes[step] = free.pop() ?? registers++;
+    for (let i = 0; i < 4; i++) operands[4 * index + i] = homes[i === 0 ? step : (inputs[i - 1] ?? step)];
   });
-  return { operands, outputs: outputs.map((output) => slots[output]), registers };
+  return { operands, outputs: outputs.map((output) => homes[output]), registers };
 }
 
-export function createEvaluator(program: Program): Evaluator {
-  const { dimension, steps } = program;
+function stretch(values: Float64Array, start: number, size: number): Float64Array {
+  return values.length === size ? values : values.subarray(start, start + size);
+}
+
+export function createEvaluator(program: Program, processor: Processor = sharedProcessor()): Evaluator {
   const instructions = instructionsOf(program);
-  const kernels = instructions.map(({ kernel }) => kernel);
   const { operands, outputs, registers } = allocate(program, instructions);
-  const variables = steps.filter(({ operation }) => operation === "variable").map(({ value }) => value);
-  const lanes = Math.max(1, Math.min(BLOCK_SIZE, Math.floor(MOST_REGISTER_VALUES / registers)));
-  const memory = new Float64Array(registers * lanes);
-  const slots: Float64Array[] = Array.from({ length: dimension + registers }, (_, slot) =>
-    slot < dimension ? memory : memory.subarray((slot - dimension) * lanes, (slot - dimension + 1) * lanes),
-  );
+  const constants = new Float64Array(CONSTANTS * instructions.length);
+  instructions.forEach((instruction, index) => constants.set(instruction.constants, CONSTANTS * index));
+  // A program that holds many results at once takes fewer points at a time.
+  const lanes = Math.max(2, Math.min(BLOCK_SIZE, 2 * Math.floor((REGISTER_VALUES - constants.length) / registers / 2)));
+  const needed = constants.length + registers * lanes;
+  const { registers: memory, runLoop }: Processor =
+    needed > REGISTER_VALUES ? { registers: new Float64Array(needed) } : processor;
+  const views = Array.from({ length: registers }, (_, index) => memory.subarray(index * lanes, (index + 1) * lanes));
+  const addresses = operands.map((register) => views[register].byteOffset);
+  const kernels = instructions.map(({ kernel }) => kernel);
+  const loops = Int8Array.from(instructions, ({ name }) => (name === "variable" ? LOAD : SIMD_LOOPS.indexOf(name)));
+  const constantsAt = memory.byteOffset + 8 * registers * lanes;
+
+  // prettier-ignore
+  function runStretch(points: Block, start: number, size: number): void {
+    // Passed as arguments, each constant would be allocated on the heap.
+    if (runLoop) memory.set(constants, registers * lanes);
+    for (let i = 0, at = 0, k = 0; i < loops.length; i++, at += 4, k += CONSTANTS) {
+      if (loops[i] === LOAD)
+        views[operands[at]].set(stretch(points[constants[k]], start, size));
+      else if (runLoop && loops[i] >= 0)
+        runLoop(loops[i], 8 * size, addresses[at], addresses[at + 1], addresses[at + 2], addresses[at + 3], constantsAt + 8 * k);
+      else
+        kernels[i]?.(size, views[operands[at]], views[operands[at + 1]], views[operands[at + 2]], views[operands[at + 3]]);
+    }
+  }
 
   return {
     cost: instructions.reduce((sum, { cost }) => sum + cost, outputs.length),
     run(points, count, values) {
       for (let start = 0; start < count; start += lanes) {
         const size = Math.min(lanes, count - start);
-        for (const variable of variables)
-          slots[variable] = start === 0 ? points[variable] : points[variable].subarray(start);
-        for (let i = 0, at = 0; i < kernels.length; i++, at += 4)
-          kernels[i](
-            size,
-            slots[operands[at]],
-            slots[operands[at + 1]],
-            slots[operands[at + 2]],
-            slots[operands[at + 3]],
-          );
-        for (let k = 0; k < outputs.length; k++) {
-          const result = slots[outputs[k]];
-          values[k].set(result.length === size ? result : result.subarray(0, size), start);
-        }
+        runStretch(points, start, size);
+        for (let k = 0; k < outputs.length; k++) values[k].set(stretch(views[outputs[k]], 0, size), start);
       }
     },
   };

@@ -7,7 +7,11 @@ export interface Instruction {
   /** The step whose result it writes. */
   readonly step: number;
   readonly inputs: readonly number[];
-  readonly kernel: Kernel;
+  /** An operation, "variable", "constant" or the kind of fused loop. */
+  readonly name: string;
+  /** The numbers that ride along, for a SIMD loop; `kernel` has them built in. A variable has its index and no kernel. */
+  readonly constants: readonly number[];
+  readonly kernel?: Kernel;
   readonly cost: number;
 }
 
@@ -21,42 +25,54 @@ interface Affine {
 
 type Loop = Omit<Instruction, "step">;
 
-function affineLoop({ input, before, factor, after }: Affine): Loop {
+function termsOf({ before, factor, after }: Affine, sign = 1): number[] {
+  return [before, sign * factor, sign * after];
+}
+
+function affineLoop(form: Affine): Loop {
+  const constants = termsOf(form);
   const kernel: Kernel = (n, out, a) => {
-    const [shift, scale, offset] = [before, factor, after];
-    for (let i = 0; i < n; i++) out[i] = (a[i] + shift) * scale + offset;
+    const [p, q, r] = constants;
+    for (let i = 0; i < n; i++) out[i] = (a[i] + p) * q + r;
   };
-  return { inputs: [input], kernel, cost: 1 };
+  return { name: "affine", inputs: [form.input], constants, kernel, cost: 1 };
 }
 
 function linearLoop(left: Affine, right: Affine, sign: number): Loop {
+  const constants = [...termsOf(left), ...termsOf(right, sign)];
   const kernel: Kernel = (n, out, a, b) => {
-    const { before: p, factor: q, after: r } = left;
-    const [s, t, u] = [right.before, sign * right.factor, sign * right.after];
+    const [p, q, r, s, t, u] = constants;
     for (let i = 0; i < n; i++) out[i] = (a[i] + p) * q + r + ((b[i] + s) * t + u);
   };
-  return { inputs: [left.input, right.input], kernel, cost: 1.5 };
+  return { name: "linear", inputs: [left.input, right.input], constants, kernel, cost: 1 };
 }
 
 function productLoop(left: Affine, right: Affine): Loop {
+  const constants = [...termsOf(left), ...termsOf(right)];
   const kernel: Kernel = (n, out, a, b) => {
-    const { before: p, factor: q, after: r } = left;
-    const { before: s, factor: t, after: u } = right;
+    const [p, q, r, s, t, u] = constants;
     for (let i = 0; i < n; i++) out[i] = ((a[i] + p) * q + r) * ((b[i] + s) * t + u);
   };
-  return { inputs: [left.input, right.input], kernel, cost: 1.5 };
+  return { name: "product", inputs: [left.input, right.input], constants, kernel, cost: 1 };
 }
 
-function reciprocalLoop(numerator: number, { input, before, factor, after }: Affine): Loop {
+function reciprocalLoop(numerator: number, form: Affine): Loop {
+  const constants = [...termsOf(form), numerator];
   const kernel: Kernel = (n, out, a) => {
-    const [top, shift, scale, offset] = [numerator, before, factor, after];
-    for (let i = 0; i < n; i++) out[i] = top / ((a[i] + shift) * scale + offset);
+    const [p, q, r, s] = constants;
+    for (let i = 0; i < n; i++) out[i] = s / ((a[i] + p) * q + r);
   };
-  return { inputs: [input], kernel, cost: 2 };
+  return { name: "reciprocal", inputs: [form.input], constants, kernel, cost: 2 };
 }
 
 function constantLoop(value: number): Loop {
-  return { inputs: [], kernel: (n, out) => void out.fill(value, 0, n), cost: 0.5 };
+  return {
+    name: "constant",
+    inputs: [],
+    constants: [value],
+    kernel: (n, out) => void out.fill(value, 0, n),
+    cost: 0.5,
+  };
 }
 
 function plain(input: number): Affine {
@@ -95,9 +111,9 @@ function affineForms(steps: readonly Step[]): (Affine | undefined)[] {
 export function instructionsOf({ steps, outputs }: Program): Instruction[] {
   const forms = affineForms(steps);
 
-  function loopFor(step: number): Loop | undefined {
+  function loopFor(step: number): Loop {
     const { operation, inputs, value } = steps[step];
-    if (operation === "variable") return undefined;
+    if (operation === "variable") return { name: operation, inputs, constants: [value], cost: 0.5 };
     if (operation === "constant") return constantLoop(value);
     const form = forms[step];
     if (form) return affineLoop(form);
@@ -108,7 +124,7 @@ export function instructionsOf({ steps, outputs }: Program): Instruction[] {
       if (operation === "multiply") return productLoop(left, right);
       if (operation === "add" || operation === "subtract") return linearLoop(left, right, operation === "add" ? 1 : -1);
     }
-    return { inputs, ...OPERATIONS[operation] };
+    return { name: operation, inputs, constants: [], ...OPERATIONS[operation] };
   }
 
   // Backwards, so that a step which its users have absorbed is left out.

@@ -6,6 +6,7 @@ import {
   pointAt,
   shortNumber,
 } from "../numerics/integrate/known-integrand";
+import { total } from "../numerics/integrate/qmc-tally";
 import { createEvaluator } from "./evaluator";
 import { stepBounds } from "./intervals";
 import type { Scope } from "./names";
@@ -36,7 +37,9 @@ function causeOf({ steps }: Program, results: readonly number[], failed: number)
 }
 
 function describeVectors(point: readonly number[], vectors: NonNullable<Scope["vectors"]>): string {
-  const shown = [...vectors].slice(0, 3);
+  // Several names may stand for the same coordinates.
+  const distinct = new Map([...vectors].map((entry) => [entry[1].join(), entry]));
+  const shown = [...distinct.values()].slice(0, 3);
   return shown
     .map(([name, indices]) =>
       describePoint(
@@ -81,6 +84,7 @@ export function programIntegrand(
       evaluator.run(points, count, values);
       for (let output = 0; output < outputs.length; output++) {
         const column = values[output];
+        if (Number.isFinite(total(column, count))) continue;
         for (let i = 0; i < count; i++)
           if (!Number.isFinite(column[i])) column[i] = secondLook(pointAt(points, i, dimension), output);
       }

@@ -43,6 +43,11 @@ export class ProgramBuilder {
     return operation === "constant" ? value : undefined;
   }
 
+  isComparison(step: number): boolean {
+    const { operation } = this.steps[step];
+    return operation === "less" || operation === "equal";
+  }
+
   apply(operation: Operation, ...inputs: number[]): number {
     this.work++;
     const known = inputs.map((input) => this.valueOf(input));

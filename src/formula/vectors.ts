@@ -71,7 +71,9 @@ export class Site {
   }
 
   not(value: Value): Value {
-    return this.apply("equal", value, 0);
+    // Arithmetic, unlike a second comparison, fuses with its neighbours.
+    const areTruths = value.every((step) => this.builder.isComparison(step));
+    return areTruths ? this.apply("subtract", 1, value) : this.apply("equal", value, 0);
   }
 
   /** A single number that is known before any point is. */

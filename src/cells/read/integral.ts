@@ -39,7 +39,7 @@ export const DIM_OPTION = numberOption(
 
 type RegionArguments = Readonly<Record<"lower" | "upper" | "params", Argument>>;
 
-export interface Domain {
+interface Domain {
   readonly dimension: number;
   readonly region: Region;
   readonly params: Params;
@@ -98,7 +98,7 @@ function readLimits(table: Table, dimension: number, params: Params, asNumber: C
   return limits.length === dimension ? limits : new Array<Limit>(dimension).fill(limits[0]);
 }
 
-export function readDomain(args: RegionArguments, dim: number | undefined, maxDimension: number): Domain {
+function readDomain(args: RegionArguments, dim: number | undefined, maxDimension: number): Domain {
   const params = readParams(args.params);
   const [lower, upper] = [args.lower, args.upper].map((argument) => limitTable(argument, params));
   const dimension = dimensionOf([lower, upper], dim, maxDimension);

@@ -7,9 +7,12 @@ import type { Computation } from "../computation";
 import { normalQuantile } from "../special/normal-quantile";
 import type { SpectralSample } from "./guaranteed-sample";
 import type { Sampler } from "./qmc-sampler";
+import { total } from "./qmc-tally";
 import type { Guard, Unseen } from "./qmc-unseen";
 
 const WITNESSES = 4;
+/** The least that kept 98% of errors true on a product of kinks, where Sobol' points confuse large coefficients. */
+const WITNESS_MARGIN = 1.5;
 
 export class Safeguards {
   private readonly sums: Float64Array[];
@@ -30,11 +33,7 @@ export class Safeguards {
     const size = (this.size = sample.size / WITNESSES);
     for (let witness = 0; witness < WITNESSES; witness++) {
       yield* this.sampler.sample(1 + witness, from, size, (values, count) =>
-        values.forEach((column, k) => {
-          let sum = 0;
-          for (let i = 0; i < count; i++) sum += column[i];
-          sums[k][witness] += sum;
-        }),
+        values.forEach((column, k) => (sums[k][witness] += total(column, count))),
       );
     }
     const critical = -normalQuantile((1 - this.confidence) / 2);
@@ -42,7 +41,7 @@ export class Safeguards {
     for (const [k, spectrum] of sample.spectra.entries()) {
       const { error, advice } = this.guard(k, sample.tallies[k], sample.size);
       const distance = Math.hypot(...sums[k].map((sum) => sum / size - sample.mean(k))) / Math.sqrt(WITNESSES);
-      floors.push({ error: Math.max(error, distance, critical * spectrum.noise()), advice });
+      floors.push({ error: Math.max(error, WITNESS_MARGIN * distance, critical * spectrum.noise()), advice });
       yield;
     }
     return floors;

@@ -9,6 +9,8 @@ import { Tally } from "./qmc-tally";
 import { TAIL_LENGTH } from "./qmc-unseen";
 
 export const FIRST_LEVEL = FIRST_BAND + LAG;
+/** The papers' inflation factor is this over the sample size. */
+export const INFLATION = 5;
 
 /** The extensible sequences in base 2 whose first 2^m points are a shifted group. */
 export const GUARANTEED_GENERATORS: readonly GeneratorName[] = ["sobol", "niederreiter", "lattice"];
@@ -71,8 +73,8 @@ export class SpectralSample {
     return this.tallies[output].sum / this.size;
   }
 
-  /** The papers' bound on one output's error, with their inflation factor 5·2^−m. */
+  /** The papers' bound on one output's error. */
   bound(output: number): number {
-    return (5 * this.spectra[output].bandSums[this.level - LAG]) / this.size;
+    return (INFLATION * this.spectra[output].bandSums[this.level - LAG]) / this.size;
   }
 }

@@ -9,7 +9,7 @@ import { InputError } from "../input-error";
 import type { Interval } from "../interval";
 import { withCommas } from "../rules";
 import { Safeguards } from "./guaranteed-safeguards";
-import { FIRST_LEVEL, SpectralSample, checkSequence } from "./guaranteed-sample";
+import { FIRST_LEVEL, INFLATION, SpectralSample, checkSequence } from "./guaranteed-sample";
 import { FIRST_BAND } from "./guaranteed-spectrum";
 import type { KnownIntegrand } from "./known-integrand";
 import { type QmcOptions, type QmcPlan, explained, pointsAdvice } from "./qmc";
@@ -38,13 +38,16 @@ const SINGLE_PRECISION = 2 ** -24;
 const OUTSIDE_CONE = "The coefficients of f do not decay steadily, as the bound assumes. Use method=replicates.";
 const OUT_OF_ROOM = "The guaranteed method can hold no more points. Use method=replicates, or loosen abstol or reltol.";
 
-/** The necessary condition (10): the latest sample sizes must give compatible bounds on each band's true sum. */
-function fitsCone(history: readonly (readonly number[])[], rounding: number): boolean {
+/**
+ * The necessary condition (10): the latest sample sizes must give compatible bounds on each band's true sum. A
+ * conflict is `immaterial` if it could not lift the bound above its safeguards.
+ */
+function fitsCone(history: readonly (readonly number[])[], rounding: number, immaterial: number): boolean {
   const recent = history.slice(-SIZES_COMPARED);
   return recent[recent.length - 1].every((_, band) => {
     const sums = recent.flatMap((bandSums) => bandSums[band] ?? []);
     const [atLeast, atMost] = [Math.max(...sums) / (1 + ALIASING), Math.min(...sums) / (1 - ALIASING)];
-    return band < FIRST_BAND || atLeast <= atMost + rounding * 2 ** band;
+    return band < FIRST_BAND || atLeast <= atMost + rounding * 2 ** band + immaterial;
   });
 }
 
@@ -98,7 +101,9 @@ export function* guaranteedQmc(
     const means = spectra.map((_, k) => sample.mean(k));
     const errors = unseen.map(({ error }, k) => Math.max(error, sample.bound(k)));
     spectra.forEach(({ bandSums }, k) => histories[k].push(bandSums));
-    const fits = histories.map((history, k) => fitsCone(history, SINGLE_PRECISION * tallies[k].largest));
+    const fits = histories.map((history, k) =>
+      fitsCone(history, SINGLE_PRECISION * tallies[k].largest, (unseen[k].error * size) / INFLATION),
+    );
     const values = quantities.of(means);
     const estimates = quantities.hull(means, errors).map((interval, index): Estimate => {
       const verdict: Verdict = Number.isFinite(interval[1] - interval[0])

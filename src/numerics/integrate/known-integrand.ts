@@ -4,8 +4,6 @@ import type { Interval } from "../interval";
 import type { Block } from "../points/point-set";
 import type { Integrand } from "./integrand";
 
-export type { Interval };
-
 /** A formula can say these things about itself. A method assumes the worst of whatever is left out. */
 export interface KnownIntegrand extends Integrand {
   /** True if no output can jump. */
@@ -36,6 +34,6 @@ export function notFinite(argument: string, point: string, cause?: string): Inpu
   const why = cause ? `, where it takes ${cause}` : "";
   return new InputError(
     argument,
-    `is not a finite number at ${point}${why}. Narrow the limits, or guard that part with IF.`,
+    `is not a finite number at ${point}${why}. Keep the variables away from there, or guard that part with IF.`,
   );
 }

@@ -13,19 +13,6 @@ export interface SamplerOptions extends SamplingOptions {
   readonly periodize?: Periodization;
 }
 
-export interface Sampler {
-  readonly family: PointFamily;
-  /** Rough nanoseconds a point, making it included. */
-  readonly cost: number;
-  /** Hands `take` the values at points `from` to `to − 1` of one replicate, in order. */
-  sample(
-    replicate: number,
-    from: number,
-    to: number,
-    take: (values: Block, count: number, start: number) => void,
-  ): Computation<void>;
-}
-
 /** Past the last replicate that anyone can ask for, so a pilot is independent of them all. */
 export const PILOT_REPLICATE = 10_000;
 
@@ -36,32 +23,50 @@ export function blockSizeFor(cost: number): number {
   return Math.max(1, Math.min(BLOCK_SIZE, Math.floor(NANOSECONDS_A_BLOCK / cost)));
 }
 
-export function* createSampler(original: KnownIntegrand, options: SamplerOptions): Computation<Sampler> {
-  const { dimension, outputs } = original;
+export class Sampler {
+  /** Rough nanoseconds a point, making it included. */
+  readonly cost: number;
+  private readonly points: Block;
+  private readonly values: Block;
+  private readonly pacer = new Pacer();
+
+  constructor(
+    readonly family: PointFamily,
+    private readonly integrand: KnownIntegrand,
+  ) {
+    this.cost = integrand.cost + family.cost + 3 * integrand.outputs;
+    this.points = zeros(integrand.dimension, blockSizeFor(this.cost));
+    this.values = zeros(integrand.outputs, blockSizeFor(this.cost));
+  }
+
+  /** Hands `take` the values at points `from` to `to − 1` of one replicate, in order. */
+  *sample(
+    replicate: number,
+    from: number,
+    to: number,
+    take: (values: Block, count: number, start: number) => void,
+  ): Computation<void> {
+    const { points, values } = this;
+    const set = yield* this.family.replicate(replicate, to);
+    for (let start = from; start < to; start += values[0].length) {
+      const count = Math.min(values[0].length, to - start);
+      set.fill(start, count, points);
+      this.integrand.evaluate(points, count, values);
+      take(values, count, start);
+      if (this.pacer.isDue(count * this.cost)) yield;
+    }
+  }
+}
+
+export function* createSampler(integrand: KnownIntegrand, options: SamplerOptions): Computation<Sampler> {
   if (options.randomize === "none")
     throw new InputError(
       "randomize",
       "cannot be none here, since an error bound needs randomized points. Leave it out.",
     );
-  const family = yield* pointFamily({ ...options, dimension });
-  const integrand = periodized(original, options.periodize ?? (isLattice(family.generator) ? "tent" : "none"));
-  const cost = integrand.cost + family.cost + 3 * outputs;
-  const step = blockSizeFor(cost);
-  const points = zeros(dimension, step);
-  const values = zeros(outputs, step);
-  const pacer = new Pacer();
-  return {
+  const family = yield* pointFamily({ ...options, dimension: integrand.dimension });
+  return new Sampler(
     family,
-    cost,
-    *sample(replicate, from, to, take) {
-      const set = yield* family.replicate(replicate, to);
-      for (let start = from; start < to; start += step) {
-        const count = Math.min(step, to - start);
-        set.fill(start, count, points);
-        integrand.evaluate(points, count, values);
-        take(values, count, start);
-        if (pacer.isDue(count * cost)) yield;
-      }
-    },
-  };
+    periodized(integrand, options.periodize ?? (isLattice(family.generator) ? "tent" : "none")),
+  );
 }

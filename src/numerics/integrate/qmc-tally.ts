@@ -1,5 +1,22 @@
 import { InputError } from "../input-error";
 
+/** Of the first `count` values. Four running sums keep the processor's adders busy. */
+export function total(values: Float64Array, count: number): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    a += values[i];
+    b += values[i + 1];
+    c += values[i + 2];
+    d += values[i + 3];
+  }
+  for (; i < count; i++) a += values[i];
+  return a + b + (c + d);
+}
+
 /** The sum of a stream of values, with its few highest and lowest. It is one flat array, so that it can leave a worker. */
 export class Tally {
   /** The sum, the highest values falling, and the negatives of the lowest values falling. */
@@ -34,14 +51,15 @@ export class Tally {
     const { data, kept } = this;
     let high = data[kept];
     let low = -data[2 * kept];
-    let sum = 0;
     for (let i = 0; i < count; i++) {
       const value = values[i];
-      sum += value;
-      if (value > high) high = this.insert(1, value);
-      if (value < low) low = -this.insert(1 + kept, -value);
+      if (value <= high && value >= low) continue;
+      if (value > high) this.insert(1, values, i, 1);
+      if (value < low) this.insert(1 + kept, values, i, -1);
+      high = data[kept];
+      low = -data[2 * kept];
     }
-    this.addToSum(sum);
+    this.addToSum(total(values, count));
   }
 
   merge({ data, kept }: Tally): void {
@@ -49,7 +67,7 @@ export class Tally {
     for (let side = 0; side < 2; side++) {
       const start = 1 + side * this.kept;
       for (let i = 1 + side * kept; i <= (side + 1) * kept && data[i] > this.data[start + this.kept - 1]; i++)
-        this.insert(start, data[i]);
+        this.insert(start, data, i, 1);
     }
   }
 
@@ -58,13 +76,12 @@ export class Tally {
     if (!Number.isFinite(this.data[0])) throw new InputError("f", "is too large to add up. Divide it by a constant.");
   }
 
-  /** Gives the least value that is still kept. */
-  private insert(start: number, value: number): number {
+  /** Takes the value by its place, since passing a double would allocate one for every point. */
+  private insert(start: number, values: Float64Array, index: number, sign: number): void {
     const { data } = this;
-    const last = start + this.kept - 1;
-    let place = last;
+    const value = sign * values[index];
+    let place = start + this.kept - 1;
     for (; place > start && data[place - 1] < value; place--) data[place] = data[place - 1];
     data[place] = value;
-    return data[last];
   }
 }

@@ -43,13 +43,27 @@ const DEFAULT_REPLICATES = 16;
 const FIRST_SIZE = 128;
 const MOST_SUMS = 500_000;
 
-/** Each task gives a tally an output, end to end. */
+/** A tally for each output, end to end. */
+function* tallyReplicate(
+  sampler: Sampler,
+  outputs: number,
+  kept: number,
+  range: [replicate: number, from: number, to: number],
+): Computation<Float64Array> {
+  const tallies = Array.from({ length: outputs }, () => Tally.empty(kept));
+  yield* sampler.sample(...range, (values, count) => tallies.forEach((tally, k) => tally.add(values[k], count)));
+  const packed = new Float64Array(outputs * (2 * kept + 1));
+  tallies.forEach(({ data }, k) => packed.set(data, k * data.length));
+  return packed;
+}
+
 function ruleOf(
-  { family, cost, sample }: Sampler,
+  sampler: Sampler,
   outputs: number,
   replicates: number,
   sizeAt: ReplicatedRule["sizeAt"],
 ): ReplicatedRule {
+  const { family, cost } = sampler;
   // The pooled extremes come about evenly from the replicates, so each keeps four times its share.
   const kept = Math.min(TAIL_LENGTH, Math.ceil((4 * TAIL_LENGTH) / replicates));
   return {
@@ -57,13 +71,7 @@ function ruleOf(
     cost,
     extensible: family.extensible,
     sizeAt,
-    *sum(replicate, from, to) {
-      const tallies = Array.from({ length: outputs }, () => Tally.empty(kept));
-      yield* sample(replicate, from, to, (values, count) => tallies.forEach((tally, k) => tally.add(values[k], count)));
-      const packed = new Float64Array(outputs * (2 * kept + 1));
-      tallies.forEach(({ data }, k) => packed.set(data, k * data.length));
-      return packed;
-    },
+    sum: (...range) => tallyReplicate(sampler, outputs, kept, range),
   };
 }
 

@@ -1,0 +1,38 @@
+// The WebAssembly loops, and the memory in which every evaluator on this thread keeps its registers and constants. An evaluator
+// holds nothing there between two blocks, so they can all share it.
+import { instantiate } from "../numerics/kernels/instance";
+
+/** 16 MB, of which a small program touches only the start. */
+export const REGISTER_VALUES = 2 ** 21;
+
+/** In the order of Loop in kernels/assembly/formula.ts. */
+// prettier-ignore
+export const SIMD_LOOPS: readonly string[] = [
+  "constant", "affine", "linear", "product", "reciprocal", "add", "subtract", "multiply", "divide", "min", "max",
+  "less", "equal", "select", "abs", "floor", "sqrt", "exp",
+];
+
+/** The loop, a length in bytes, and the addresses of the result, three inputs and six constants. */
+type RunLoop = (...operands: number[]) => void;
+
+export interface Processor {
+  readonly registers: Float64Array;
+  /** Absent where the engine has no WebAssembly SIMD. */
+  readonly runLoop?: RunLoop;
+}
+
+const PAGE_BYTES = 65_536;
+
+let processor: Processor | undefined;
+
+function createProcessor(): Processor {
+  const kernel = instantiate();
+  if (!kernel) return { registers: new Float64Array(REGISTER_VALUES) };
+  const start = kernel.memory.grow((8 * REGISTER_VALUES) / PAGE_BYTES) * PAGE_BYTES;
+  const { runFormulaLoop } = kernel as unknown as { runFormulaLoop: RunLoop };
+  return { registers: new Float64Array(kernel.memory.buffer, start, REGISTER_VALUES), runLoop: runFormulaLoop };
+}
+
+export function sharedProcessor(): Processor {
+  return (processor ??= createProcessor());
+}
