@@ -44,6 +44,7 @@ function weightedGuard(guard: Guard, density: ChiDensity): Guard {
       return { bounds: bounds.map(weigh), unseen: unseen.map(weigh), singular };
     },
     cut: (box) => halving(box, 0),
+    besidePoles: () => weightedGuard(guard.besidePoles(), density),
   };
 }
 

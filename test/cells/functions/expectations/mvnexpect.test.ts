@@ -77,7 +77,7 @@ describe("without limits", () => {
 
   test("a rare event is not lost behind a constant", async () => {
     const [[value, error]] = await call(...unlimited("1+1e6*(x>5)", 1, "maxevals=1e4; output=full"));
-    expect(error).toBeGreaterThan(Math.abs(value - 1.2866515718791939));
+    expect(error).toBeGreaterThan(Math.abs(value - 1.286651571879));
   });
 });
 
