@@ -2,7 +2,7 @@ import { finish } from "../../../src/numerics/computation";
 import { symmetricEigen } from "../../../src/numerics/linalg/eigen";
 import { dot } from "../../../src/numerics/linalg/matrix";
 import { RandomStream } from "../../../src/numerics/points/random-stream";
-import { correlations } from "../../support/boxes";
+import { correlations } from "../../support/exact-boxes";
 import { expectClose } from "../../support/close";
 
 const random = new RandomStream(1);

@@ -3,7 +3,7 @@ import { checkCovariance } from "../../../src/numerics/linalg/covariance";
 import { findNearestCorrelation } from "../../../src/numerics/linalg/nearest-correlation";
 import { RandomStream } from "../../../src/numerics/points/random-stream";
 import structured from "../../fixtures/distributions/structured.json";
-import { correlations } from "../../support/boxes";
+import { correlations } from "../../support/exact-boxes";
 import { expectClose } from "../../support/close";
 
 const nearest = (matrix) => finish(findNearestCorrelation("matrix", matrix));

@@ -1,7 +1,7 @@
 import { finish } from "../../../src/numerics/computation";
 import { dot } from "../../../src/numerics/linalg/matrix";
 import { covarianceRoot } from "../../../src/numerics/linalg/root";
-import { chainMatrix, correlations } from "../../support/boxes";
+import { chainMatrix, correlations } from "../../support/exact-boxes";
 import { expectClose } from "../../support/close";
 
 const chain = chainMatrix([0.5, -0.8, 0.3]);

@@ -1,6 +1,6 @@
 import { RandomStream } from "../../../src/numerics/points/random-stream";
 import { deterministicProbability } from "../../../src/numerics/probability/deterministic";
-import { boxOf, chainMatrix, correlations, expectLog, factorMatrix, solve } from "../../support/boxes";
+import { boxOf, chainMatrix, correlations, expectLog, factorMatrix, solve } from "../../support/exact-boxes";
 
 test("leaves a general matrix, or one just off a structure, to other methods", () => {
   const nudged = (matrix) => correlations(matrix.length, (i, j) => matrix[i][j] + (i === 2 && j === 4 ? 1e-10 : 0));

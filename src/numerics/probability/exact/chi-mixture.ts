@@ -29,6 +29,8 @@ const LEAST_LOG_SCALE = -750;
 class Mixture {
   evaluations = 0;
   private readonly noted: { log: number; relativeError: number }[] = [];
+  /** For a df near 0, most nodes have S = 0. */
+  private atZero?: LogValue;
   private readonly pacer = new Pacer();
 
   constructor(
@@ -37,7 +39,10 @@ class Mixture {
   ) {}
 
   *logAt(logScale: number, relTol: number): Computation<number> {
-    const { log, relativeError, evaluations } = yield* this.normal.at(logScale, Math.min(relTol, SEARCH_TOLERANCE));
+    const { log, relativeError, evaluations } =
+      logScale < LEAST_LOG_SCALE
+        ? (this.atZero ??= yield* this.normal.at(LEAST_LOG_SCALE, LEAST_TOLERANCE))
+        : yield* this.normal.at(logScale, Math.min(relTol, SEARCH_TOLERANCE));
     const weighted = log + logChiScaleDensity(logScale, this.df);
     this.evaluations += evaluations;
     this.noted.push({ log: weighted, relativeError });

@@ -36,7 +36,9 @@ export function* findPeak(f: Curve, from: number, start: Point, to: number): Com
     const next = yield* f.probe(x);
     const highest = Math.max(next.log, top.log);
     const isLevel = highest - Math.min(left.log, right.log) < 1 + roundingOf(highest);
-    if (next.log > top.log) [left, top, right] = far === right ? [top, next, right] : [left, next, top];
+    // A tie goes to the right, because a chi mixture can be level to the left of its peak.
+    if (next.log > top.log - (far === right ? roundingOf(top.log) : 0))
+      [left, top, right] = far === right ? [top, next, right] : [left, next, top];
     else if (far === right) right = next;
     else left = next;
     if (isLevel) return { left, top, right };

@@ -8,8 +8,8 @@ import type { NormalRule } from "./normal-rule";
 import { roundingOf } from "./peak";
 import { IMPOSSIBLE, type LogValue } from "./unimodal";
 
-/** Outside these the mixture's arithmetic would leave the range of doubles, and its result has stopped changing. */
-const LEAST_DF = 1e-30;
+/** Outside these the mixture's arithmetic would leave the range of doubles. The result moves by under 1e-240. */
+const LEAST_DF = 1e-300;
 const MOST_DF = 1e250;
 
 /** One central variable, from the distribution function. Undefined where its two values would cancel. */

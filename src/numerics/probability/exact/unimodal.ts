@@ -143,7 +143,7 @@ export function* integrateUnimodal(
       relativeError: 40 * (1 + rounding),
       evaluations: f.evaluations,
     };
-  const depth = 4 + Math.log(Math.max(1, range.tailLength ?? 1) / tolerance);
+  const depth = 4 + Math.log(Math.max(1, range.tailLength ?? 1)) - Math.log(tolerance);
   const from = yield* findFoot(f, top, step, range.lower, depth);
   const to = yield* findFoot(f, top, step, range.upper, depth);
   const cuts = Math.min(top.x - from, to - top.x) > step ? [from, top.x, to] : [from, to];

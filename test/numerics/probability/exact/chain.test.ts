@@ -6,7 +6,9 @@ import { chain } from "../../../../src/numerics/probability/exact/chain";
 import { intervalOf } from "../../../../src/numerics/probability/exact/interval";
 import { linkOf } from "../../../../src/numerics/probability/exact/link";
 import structured from "../../../fixtures/distributions/structured.json";
-import { chainMatrix, correlations, expectLog, solve } from "../../../support/boxes";
+import { cell } from "../../../support/cells";
+import { expectClose } from "../../../support/close";
+import { chainMatrix, correlations, expectLog, solve } from "../../../support/exact-boxes";
 
 const datesUpTo = (count) => Array.from({ length: count }, (_, i) => i + 1);
 
@@ -43,6 +45,14 @@ test.each([
     times.reduce((sum, k) => sum + Math.log1p(-0.5 / k), 0),
     { most: relTol + 1e-12 },
   );
+});
+
+test("the general method agrees on the same matrices", async () => {
+  for (const { lower, upper, links, log } of structured.chain.filter(({ links }) => links.length < 6)) {
+    const [from, to] = [lower, upper].map((limits) => [limits.map((limit) => limit ?? "none")]);
+    const matrix = chainMatrix(links).map((row) => [...row]);
+    expectClose(await cell("MVNDIST", from, to, matrix, null, "method=sov; reltol=1e-3"), Math.exp(log), { rel: 2e-3 });
+  }
 });
 
 test("a bridge of n steps stays positive with probability 1/n", () => {

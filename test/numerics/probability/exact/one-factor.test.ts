@@ -1,6 +1,6 @@
 import { bivariateNormalCdf } from "../../../../src/numerics/probability/bivariate";
 import structured from "../../../fixtures/distributions/structured.json";
-import { correlations, expectLog, factorMatrix, solve } from "../../../support/boxes";
+import { correlations, expectLog, factorMatrix, solve } from "../../../support/exact-boxes";
 
 test("matches brute force, from the body to below the smallest double", () => {
   for (const { lower, upper, loadings, log } of structured.factor) {

@@ -2,7 +2,7 @@ import { logNormalCdf } from "../../../../src/numerics/special/normal";
 import { logStudentCdf } from "../../../../src/numerics/special/student";
 import bivariate from "../../../fixtures/distributions/bivariate.json";
 import structured from "../../../fixtures/distributions/structured.json";
-import { chainMatrix, correlations, expectLog, factorMatrix, solve } from "../../../support/boxes";
+import { chainMatrix, correlations, expectLog, factorMatrix, solve } from "../../../support/exact-boxes";
 
 const ONE = correlations(1, () => 0);
 
@@ -51,4 +51,10 @@ test.each([
 test("the orthant of a t chain is the normal's", () => {
   const correlation = correlations(6, (i, j) => Math.sqrt((i + 1) / (j + 1)));
   expectLog(solve({ lower: 0, correlation, df: 2.5 }), Math.log(924 / 4096));
+});
+
+test.each([1e-20, 1e-200])("at df %p, ln S is spread evenly, and a narrow range of scales is still found", (df) => {
+  expectLog(solve({ lower: -1, upper: 1, correlation: ONE, df }), Math.log(df * Math.asinh(df ** -0.5)));
+  // Z + 3000 lies between the scaled limits for a range of ln S that is ln 2 wide, whatever Z is.
+  expectLog(solve({ lower: 1e9, upper: 2e9, correlation: ONE, df, delta: 3000 }), Math.log(df * Math.LN2));
 });

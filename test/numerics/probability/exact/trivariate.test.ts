@@ -6,7 +6,7 @@ import { linkOf } from "../../../../src/numerics/probability/exact/link";
 import { oneFactor } from "../../../../src/numerics/probability/exact/one-factor";
 import { logNormalPdf, normalInterval } from "../../../../src/numerics/special/normal";
 import trivariate from "../../../fixtures/distributions/trivariate.json";
-import { chainMatrix, correlations, expectLog, solve } from "../../../support/boxes";
+import { chainMatrix, correlations, expectLog, solve } from "../../../support/exact-boxes";
 
 const matrixOf = (rhos) => correlations(3, (i, j) => rhos[i + j - 1]);
 
