@@ -4,7 +4,7 @@ import { startHost } from "../test/e2e/host/index.js";
 import { choose, enterFormula, field, openFunction, openPane, openTab, press, see } from "../test/e2e/pane-driver.js";
 
 const PICTURE = fileURLToPath(new URL("../docs/images/pane.png", import.meta.url));
-const viewport = { width: 330, height: 700 };
+const viewport = { width: 330, height: 724 };
 
 async function form(page) {
   await openFunction(page, "MVNDIST");

@@ -70,6 +70,11 @@ test("gives an error cell's full message and remedy", async () => {
   await explain(page);
   await see(page, /Tolerance not met: .* Raise maxevals/);
   await page.getByRole("img", { name: /Log-log plot/ }).waitFor();
+
+  await press(page, "All 16");
+  await press(page, "Stop");
+  await page.getByRole("button", { name: "Stop" }).waitFor({ state: "detached" });
+  expect(await page.getByRole("cell", { name: "Pseudo-random" }).count()).toBe(0);
 });
 
 test("from within a spilled result, explains its formula, which may itself use a spilled range", async () => {

@@ -30,7 +30,7 @@ export function CalculateTab(): ReactElement {
 
   return (
     <>
-      <Field label="Formula" hint="Type a call as in a cell. Rows of an array end in a semicolon: {1,0.5;0.5,1}.">
+      <Field label="Formula" hint="Type a call as in a cell. In an array, a semicolon starts a new row: {1,0.5;0.5,1}.">
         <Textarea
           className="code-box"
           value={text}

@@ -65,19 +65,22 @@ function Trials({
 }: Props & { readonly generators: readonly GeneratorName[] }): ReactElement {
   const { engine } = useServices();
   const [trials, setTrials] = useState<readonly Trial[]>([]);
+  // Holds the comparison that was stopped, so that asking for another starts afresh.
+  const [stopped, stop] = useState<readonly GeneratorName[]>();
+  const isStopped = stopped === generators;
   const budget = trialBudget(estimates);
   const compare = useCallback(
     async (signal: AbortSignal) => {
       const done: Trial[] = [];
       // In turn, so that the times compare.
-      for (const generator of generators) {
+      for (const generator of isStopped ? [] : generators) {
         done.push(await tryGenerator(engine, request, generator, budget, signal));
         setTrials([...done]);
         if (ignoresGenerator(done)) break;
       }
       return done;
     },
-    [engine, request, generators, budget],
+    [engine, request, generators, budget, isStopped],
   );
   const task = useTask(compare);
   if (ignoresGenerator(trials))
@@ -85,7 +88,14 @@ function Trials({
   return (
     <>
       {trials.length > 0 && <Results trials={trials} budget={budget} />}
-      <TaskView task={task}>{() => null}</TaskView>
+      <div className="row spread">
+        <TaskView task={task}>{() => null}</TaskView>
+        {!task.value && !task.problem && (
+          <Button size="small" onClick={() => stop(generators)}>
+            Stop
+          </Button>
+        )}
+      </div>
     </>
   );
 }

@@ -25,7 +25,7 @@ export function PointPlot({ generator, randomize, seed, children }: PropsWithChi
     },
     [engine, generator, randomize, seed, last],
   );
-  const caption = `${POINTS} ${GENERATOR_NAMES[generator ?? "sobol"]} points`;
+  const caption = `${GENERATOR_NAMES[generator ?? "sobol"]}, ${POINTS} points`;
   return (
     <div className="columns">
       <div className="scatter">

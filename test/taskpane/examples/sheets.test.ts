@@ -47,9 +47,9 @@ test("the worst-of option's two prices agree", async () => {
   expectClose(row(100)[0], row("Closed form")[0], { rel: 1e-4 });
 });
 
-test("the Asian option has its published price, and Greeks", async () => {
+test("the Asian option has its reference price, and Greeks", async () => {
   const row = await calculate(asian);
-  // Hickernell, Jiménez Rugama and Li's weekly Asian call.
+  // The reference price of this weekly Asian call, to the default tolerance of 1e-4 of it.
   expectClose(row("Arithmetic average")[0], 11.9685, { abs: 1.5e-3 });
   expect(row("Geometric average")[0]).toBeLessThan(row("Arithmetic average")[0]);
   expect(row("delta")[0]).toBeGreaterThan(0.5);
