@@ -18,15 +18,14 @@ function keisterIntegral(d) {
   return Math.PI ** (d / 2) * sum;
 }
 
-async function keister() {
-  const runs = 100;
+async function keister(runs) {
   const rows = [];
   for (const [variant, options] of VARIANTS) {
     const results = [];
     for (const run of range(runs)) {
       const d = Math.floor(20 ** ((run + 0.5) / runs));
       const f = `PI()^${d / 2}*COS(SQRT(SUMSQ(NORM.S.INV(x))/2))`;
-      const settings = `${options}; dim=${d}; abstol=1e-3; maxevals=2097152; seed=${run}`;
+      const settings = `${options}; dim=${d}; abstol=1e-3; maxevals=1048576; seed=${run}`;
       const [[value, error, , , status]] = await call("QMCINT", f, 0, 1, null, settings);
       results.push({ miss: Math.abs(value - keisterIntegral(d)), error, answered: status === "ok" });
     }
@@ -41,7 +40,7 @@ async function keister() {
   return {
     title: "Guaranteed method: Keister's integral",
     method:
-      "Absolute tolerance 0.001, dimensions from 1 to 19 spread evenly in their logarithm, at most 2,097,152 evaluations. The paper met the tolerance in about 97% of runs. From about 8 variables up the integral is so large that this budget cannot reach 0.001, and the cell gives #N/A.",
+      "Absolute tolerance 0.001, dimensions from 1 to 19 spread evenly in their logarithm, at most 1,048,576 evaluations. The paper met the tolerance in about 97% of runs. From about 8 variables up the integral is so large that this budget cannot reach 0.001, and the cell gives #N/A.",
     columns: ["Variant", "Answered", "Answers within tolerance", "Error held, all runs"],
     rows,
   };
@@ -118,6 +117,6 @@ async function asian() {
   };
 }
 
-export default async function () {
-  return [await keister(), await bratley(), await asian()];
+export default async function (runs = 100) {
+  return [await keister(runs), await bratley(), await asian()];
 }

@@ -1,6 +1,7 @@
 // Runs a program over a block of points, one tight loop an instruction, in registers that are reused.
 import { BLOCK_SIZE, type Block } from "../numerics/points/point-set";
 import { type Instruction, instructionsOf } from "./instructions";
+import { LOOPS } from "./loops";
 import type { Program } from "./program";
 import { type Processor, REGISTER_VALUES, SIMD_LOOPS, sharedProcessor } from "./simd";
 
@@ -57,8 +58,8 @@ export function createEvaluator(program: Program, processor: Processor = sharedP
     needed > REGISTER_VALUES ? { registers: new Float64Array(needed) } : processor;
   const views = Array.from({ length: registers }, (_, index) => memory.subarray(index * lanes, (index + 1) * lanes));
   const addresses = operands.map((register) => views[register].byteOffset);
-  const kernels = instructions.map(({ kernel }) => kernel);
-  const loops = Int8Array.from(instructions, ({ name }) => (name === "variable" ? LOAD : SIMD_LOOPS.indexOf(name)));
+  const fallbacks = instructions.map(({ name }) => (name === "variable" ? undefined : LOOPS[name]));
+  const loops = instructions.map(({ name }) => (name === "variable" ? LOAD : SIMD_LOOPS.indexOf(name)));
   const constantsAt = memory.byteOffset + 8 * registers * lanes;
 
   // prettier-ignore
@@ -71,12 +72,12 @@ export function createEvaluator(program: Program, processor: Processor = sharedP
       else if (runLoop && loops[i] >= 0)
         runLoop(loops[i], 8 * size, addresses[at], addresses[at + 1], addresses[at + 2], addresses[at + 3], constantsAt + 8 * k);
       else
-        kernels[i]?.(size, views[operands[at]], views[operands[at + 1]], views[operands[at + 2]], views[operands[at + 3]]);
+        fallbacks[i]?.kernel(size, views[operands[at]], views[operands[at + 1]], views[operands[at + 2]], views[operands[at + 3]], constants, k);
     }
   }
 
   return {
-    cost: instructions.reduce((sum, { cost }) => sum + cost, outputs.length),
+    cost: fallbacks.reduce((sum, loop) => sum + (loop?.cost ?? 0.5), outputs.length),
     run(points, count, values) {
       for (let start = 0; start < count; start += lanes) {
         const size = Math.min(lanes, count - start);

@@ -8,7 +8,7 @@ import { normalCdf, normalPdf } from "../numerics/special/normal";
 import { normalQuantile } from "../numerics/special/normal-quantile";
 
 /** Writes the first `count` results. `out` may be one of the inputs. */
-export type Kernel = (count: number, out: Float64Array, a: Float64Array, b: Float64Array, c: Float64Array) => void;
+type Kernel = (count: number, out: Float64Array, a: Float64Array, b: Float64Array, c: Float64Array) => void;
 
 interface Definition {
   /** Rough nanoseconds a value. */

@@ -16,9 +16,14 @@ export interface Program {
   readonly outputs: readonly number[];
 }
 
+const NO_INPUTS: readonly number[] = [];
 const CODES = new Map(Object.keys(OPERATIONS).map((operation, code) => [operation, code]));
 /** Up to here, repeated squaring is much faster than a general power and loses only a few bits. */
 const LARGEST_UNROLLED_POWER = 32;
+
+function mix(hash: number, input: number): number {
+  return (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + input) | 0;
+}
 
 /** Builds a program. It folds constants and gives a repeated step the number of the first. */
 export class ProgramBuilder {
@@ -50,10 +55,11 @@ export class ProgramBuilder {
 
   apply(operation: Operation, ...inputs: number[]): number {
     this.work++;
-    const known = inputs.map((input) => this.valueOf(input));
-    if (known.every((value) => value !== undefined))
-      return this.constant(applyOperation(operation, known[0], known[1], known[2]));
-    return this.shortcut(operation, inputs, known) ?? this.intern(operation, inputs);
+    const left = this.valueOf(inputs[0]);
+    const right = inputs.length > 1 ? this.valueOf(inputs[1]) : 0;
+    if (left !== undefined && right !== undefined && operation !== "select")
+      return this.constant(applyOperation(operation, left, right));
+    return this.shortcut(operation, inputs, left, right) ?? this.intern(operation, inputs);
   }
 
   /** Keeps only what the outputs need, each step just before its first use, so that few results are held at once. */
@@ -76,12 +82,13 @@ export class ProgramBuilder {
   }
 
   private leaf(known: Map<number, number>, operation: Step["operation"], value: number): number {
-    if (!known.has(value)) known.set(value, this.steps.push({ operation, inputs: [], value }) - 1);
-    return known.get(value) as number;
+    const step = known.get(value) ?? this.steps.push({ operation, inputs: NO_INPUTS, value }) - 1;
+    known.set(value, step);
+    return step;
   }
 
   /** Identities that hold for NaN too; 0·a = 0 is not one. */
-  private shortcut(operation: Operation, inputs: number[], [left, right]: (number | undefined)[]): number | undefined {
+  private shortcut(operation: Operation, inputs: number[], left?: number, right?: number): number | undefined {
     const [a, b, c] = inputs;
     switch (operation) {
       case "add":
@@ -119,7 +126,6 @@ export class ProgramBuilder {
 
   /** Two different steps with one hash are both kept, which costs only the sharing of the first. */
   private intern(operation: Operation, inputs: number[]): number {
-    const mix = (sum: number, input: number): number => Math.imul(sum ^ (sum >>> 15), 0x2c1b3c6d) + input;
     const hash = inputs.reduce(mix, (CODES.get(operation) ?? 0) + 1) & 0x3fffffff;
     const found = this.byHash.get(hash) ?? -1;
     const twin: Step | undefined = found < 0 ? undefined : this.steps[found];

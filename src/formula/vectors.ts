@@ -8,7 +8,7 @@ import type { ProgramBuilder } from "./program";
 export type Value = readonly number[];
 
 /** Bounds the time and memory of compiling: a short formula on long vectors can stand for millions of steps. */
-const MAX_FORMULA_OPERATIONS = 200_000;
+const MAX_FORMULA_OPERATIONS = 100_000;
 
 /** Builds the steps of one operator or function call, and blames its place in the text for any fault. */
 export class Site {
@@ -46,16 +46,20 @@ export class Site {
     const values = operands.map((operand) => (typeof operand === "number" ? this.number(operand) : operand));
     const length = this.lengthOf(values);
     this.reserve(length);
-    return Array.from({ length }, (_, i) =>
-      this.builder.apply(operation, ...values.map((value) => value[value.length === 1 ? 0 : i])),
-    );
+    const steps = new Array<number>(length);
+    const inputs = values.map(([step]) => step);
+    for (let i = 0; i < length; i++) {
+      for (let k = 0; k < values.length; k++) if (values[k].length > 1) inputs[k] = values[k][i];
+      steps[i] = this.builder.apply(operation, ...inputs);
+    }
+    return steps;
   }
 
   /** Vectors end to end. */
   join(values: readonly Value[]): Value {
     const length = values.reduce((sum, value) => sum + value.length, 0);
     this.reserve(length);
-    return values.flat();
+    return ([] as Value).concat(...values);
   }
 
   /** The first element, the first two combined, the first three… */

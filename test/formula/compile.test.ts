@@ -110,7 +110,7 @@ test.each([
   ["INDEX({1,2},3)", /1 to 2/],
   ["SEQUENCE(x)", /does not depend/],
   ["SEQUENCE(0)", /count from 1/],
-  ["SUM(SEQUENCE(1e300))", /200,000 operations/],
+  ["SUM(SEQUENCE(1e300))", /100,000 operations/],
   ["1e999", /too large/],
   [`${"(".repeat(65)}x${")".repeat(65)}`, /64 levels/],
   [`x${"+x".repeat(4096)}`, /8,192 characters/],
@@ -125,7 +125,7 @@ test("the longest and deepest formulas allowed work", () => {
 });
 
 test("doubling a vector again and again is refused before it fills memory", () => {
-  expect(() => compile(`LET(a,{x,x},${"a,{a,a},".repeat(60)}SUM(a))`)).toThrow(/200,000 operations/);
+  expect(() => compile(`LET(a,{x,x},${"a,{a,a},".repeat(60)}SUM(a))`)).toThrow(/100,000 operations/);
 });
 
 test("any text compiles and runs, or is refused as bad input", () => {

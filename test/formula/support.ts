@@ -57,11 +57,9 @@ export const randomFormula = fc.letrec((tie) => ({
     fc
       .tuple(tie("formula"), tie("formula"))
       .map(([a, b]) => ({ text: `(${a.text}/(0.37+${b.text}))`, at: (x) => a.at(x) / (0.37 + b.at(x)) })),
-    fc
-      .tuple(tie("formula"), tie("formula"), tie("formula"))
-      .map(([a, b, c]) => ({
-        text: `IF(${a.text},${b.text},${c.text})`,
-        at: (x) => (Number.isNaN(a.at(x)) ? NaN : (a.at(x) ? b : c).at(x)),
-      })),
+    fc.tuple(tie("formula"), tie("formula"), tie("formula")).map(([a, b, c]) => ({
+      text: `IF(${a.text},${b.text},${c.text})`,
+      at: (x) => (Number.isNaN(a.at(x)) ? NaN : (a.at(x) ? b : c).at(x)),
+    })),
   ),
 })).formula;

@@ -7,7 +7,7 @@ import type { KnownIntegrand } from "./known-integrand";
 /** A number, perhaps infinite, or for variable j (from 0) a function with one output of the j variables before it. */
 export type Limit = number | KnownIntegrand;
 
-/** Where on an infinite axis the integrand's mass lies. */
+/** Where on an axis the integrand's mass lies. */
 export interface Focus {
   readonly centre: number;
   readonly scale: number;
@@ -25,8 +25,15 @@ export interface Axis {
 /** Keeps the image of an end of the unit interval finite. */
 const LEAST_GAP = 2 ** -53;
 
+/** A finite range this many times wider than its mass is mapped as the whole line is. */
+const NARROW = 30;
+
 export function isInfinite(limit: Limit): limit is number {
   return limit === Infinity || limit === -Infinity;
+}
+
+function isBounded(limit: Limit): limit is number {
+  return Number.isFinite(limit);
 }
 
 function valuesOf(limit: Limit, earlier: Block): (count: number) => Float64Array {
@@ -98,7 +105,7 @@ function shareBelow(t: number): number {
   return 1 / (1 - t + Math.hypot(1, t));
 }
 
-/** The whole line's map, cut at a finite end. The centre lies between the limits. */
+/** The whole line's map, cut at any finite end. The centre lies between the limits. */
 function centredLine(from: number, to: number, { centre, scale }: Focus): Axis {
   const step = to > from ? scale / 2 : -scale / 2;
   const [before, after] = [from, to].map((end) => shareBelow(-Math.abs(end - centre) / scale));
@@ -126,6 +133,8 @@ function centredLine(from: number, to: number, { centre, scale }: Focus): Axis {
 /** The lower limit is the image of 0. `earlier` is the block that holds the coordinates before this one. */
 export function createAxis(from: Limit, to: Limit, earlier: Block, focus?: Focus): Axis {
   if (from === to) return fixedAxis(0, 0);
+  if (focus && isBounded(from) && isBounded(to) && Math.abs(to - from) > NARROW * focus.scale)
+    return centredLine(from, to, focus);
   if (isInfinite(from) && isInfinite(to)) return centredLine(from, to, focus ?? { centre: 0, scale: 1 });
   const [end, infinity, side] = isInfinite(to) ? ([from, to, 1] as const) : ([to, from, -1] as const);
   if (!isInfinite(infinity))

@@ -1,4 +1,4 @@
-// Finds where an integrand's mass lies on each infinite axis, so that the map to the unit cube can be centred there.
+// Finds where an integrand's mass lies on each infinite or long axis, so that the map to the unit cube can be centred there.
 // It scans one axis at a time through the highest point so far, on a geometric grid from 1e-9 to 1e12 each way. The
 // focus only steers the sampling: a poor one costs points, and the error bound does not rely on it.
 import { type Computation, Pacer } from "../computation";
@@ -10,6 +10,8 @@ import { blockSizeFor } from "./qmc-sampler";
 import { type Integral, type Region, constantLimits } from "./region";
 import type { Focus } from "./region-axes";
 
+/** Limits this far apart often stand for infinite ones. */
+const LONG_RANGE = 100;
 const NEAREST = 1e-9;
 const FARTHEST = 1e12;
 const SEARCH_NANOSECONDS = 2e8;
@@ -116,7 +118,7 @@ class Scanner {
   }
 }
 
-/** The region with a focus for its infinite axes, if its limits are constant and `maxEvaluations` allows a search. */
+/** The region with a focus for its infinite or long axes, if its limits are constant and `maxEvaluations` allows a search. */
 export function* focusRegion(
   { integrand, region }: Integral,
   maxEvaluations: number,
@@ -124,7 +126,9 @@ export function* focusRegion(
   const limits = constantLimits(region);
   const ranges =
     limits?.lower.map((from, j): Interval => [Math.min(from, limits.upper[j]), Math.max(from, limits.upper[j])]) ?? [];
-  const axes = ranges.flatMap(([low, high], j) => (high - low === Infinity ? [j] : []));
+  // Focusing a finite axis thins the points elsewhere, which is safe only where bounds watch for missed peaks.
+  const widest = integrand.bounds ? LONG_RANGE : Infinity;
+  const axes = ranges.flatMap(([low, high], j) => (high - low >= widest ? [j] : []));
   const affordable = Math.min(maxEvaluations, SEARCH_NANOSECONDS / (integrand.cost + 20));
   const steps = Math.min(MOST_STEPS, Math.floor(affordable / (8 * ROUNDS * axes.length)));
   if (axes.length === 0 || steps < LEAST_STEPS || ranges.some(([low, high]) => low === high))

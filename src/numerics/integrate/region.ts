@@ -12,7 +12,7 @@ export type { Limit } from "./region-axes";
 export interface Region {
   readonly lower: readonly Limit[];
   readonly upper: readonly Limit[];
-  /** For infinite axes. Without it the mass is taken to lie within a few units of the finite end, or of 0. */
+  /** Without one, the mass on an infinite axis is taken to lie within a few units of the finite end, or of 0. */
   readonly focus?: readonly (Focus | undefined)[];
 }
 

@@ -45,6 +45,9 @@ describe("QMCINT", () => {
     ["a peak far from the finite limit", "EXP(-x^2)", "-inf", 40, ROOT_PI],
     ["a density with mean 100", "NORM.DIST(x,100,1,FALSE)", "-inf", "inf", 1],
     ["a density far out on a half line", "NORM.DIST(x,5e6,20,FALSE)", 0, "inf", 1],
+    ["a peak between huge limits", "EXP(-SUMSQ(x-3))", 1e6, [[-1e6, -1e4]], Math.PI],
+    ["a density at the end of a long range", "NORM.DIST(x,0.3,0.2,FALSE)", -1000, 0.5, 0.8413447460685429],
+    ["a polynomial over a long range", "x^2", 0, 300, 9e6],
     ["a tiny scale", "1e7*EXP(-1e7*x)", 0, "inf", 1],
     [
       "far peaks in three variables",

@@ -10,7 +10,7 @@ export const QMCINT = declareFunction({
   category: "Integrals",
   summary: "Integrates a formula in up to 4,096 variables by randomized quasi-Monte Carlo, with an error bound.",
   details:
-    "The points double until the error bound meets the tolerance, by default reltol 1e-4 or abstol 1e-6. The formula may have kinks and jumps, and a limit may be infinite or a formula in the earlier variables. A divergent integral, or a peak or rare event that the points cannot resolve, gives #N/A with the reason. For a smooth formula in a few variables, CUBINT gives more digits sooner.",
+    "The points double until the error bound meets the tolerance, by default reltol 1e-4 or abstol 1e-6. The formula may have kinks and jumps, and a limit may be infinite or a formula in the earlier variables. A divergent integral, or a peak or rare event that the points cannot resolve, gives #N/A with the reason. periodize=cubic often tames a singularity at a limit. For a smooth formula in a few variables, CUBINT gives more digits sooner.",
   parameters: [F_PARAMETER, ...REGION_PARAMETERS],
   options: QMC_OPTIONS,
   example: { args: ["EXP(-SUMSQ(x))", 0, 1, null, "dim=5"], result: 0.232322737434, within: 3e-5 },
