@@ -19,6 +19,8 @@ import { type Layout, Survey } from "./survey";
 
 /** An infinite range is searched for features out to here. */
 const HORIZON = 1e30;
+/** With several infinite ranges, a peak so low that it must be wider than this in each to matter is not sought. */
+const WIDEST_PEAK = 1e12;
 const NANOSECONDS_A_STEP = 120;
 const MOST_BISECTIONS = 200;
 const MOST_CUTS_KEPT = 16;
@@ -46,13 +48,21 @@ function truncated({ lower, upper }: Box, stretches: number, least: number): Box
 const infiniteAxes = ({ lower, upper }: Box): number =>
   lower.reduce((bits, low, j) => (upper[j] - low === Infinity ? bits | (1 << j) : bits), 0);
 
+/** Of the candidates (bits), the infinite range that begins nearest, so that none is followed far before the others. */
+function nearestInfiniteAxis({ lower, upper }: Box, candidates: number): number {
+  const scales = lower.map((low, j) =>
+    candidates & (1 << j) && upper[j] - low === Infinity ? extent(low, upper[j]) : Infinity,
+  );
+  return scales.indexOf(Math.min(...scales));
+}
+
 const over = (amount: number, volume: number): number => amount && amount * volume;
 
 export class FormulaGuard implements Guard {
   spent = 0;
   private poleBlind?: Guard;
   private readonly near: Survey;
-  private readonly far: Survey;
+  private farSurvey?: Survey;
   private readonly everyStep: number[];
   /** For each step that has been a culprit, the steps it needs, and the breaks found in it. */
   private readonly culprits = new Map<number, { order: number[]; breaks: Cut[] }>();
@@ -63,8 +73,12 @@ export class FormulaGuard implements Guard {
     private readonly layout = layOut(program),
   ) {
     this.near = new Survey(this.layout);
-    this.far = new Survey(this.layout, this.near);
+
     this.everyStep = program.steps.flatMap(({ operation }, step) => (operation === "constant" ? [] : [step]));
+  }
+
+  private get far(): Survey {
+    return (this.farSurvey ??= new Survey(this.layout, this.near));
   }
 
   inspect(box: Box): Inspection {
@@ -72,7 +86,7 @@ export class FormulaGuard implements Guard {
     const [nearVolume, farVolume] = this.surveyAll(box);
     const whole = farVolume ? this.far : this.near;
     const unseen = outputs.map((output) => {
-      const [near, far] = [this.near.facts[output], this.far.facts[output]];
+      const [near, far] = [this.near.facts[output], whole.facts[output]];
       return near.invalid ? 0 : over(near.rough, nearVolume) + (farVolume && over(far.rough, farVolume));
     });
     const bounds = outputs.map((output) =>
@@ -86,7 +100,9 @@ export class FormulaGuard implements Guard {
   cut(box: Box, output: number): Cut {
     const halvable = box.lower.reduce((bits, _, j) => (canHalve(box, j) ? bits | (1 << j) : bits), 0);
     const [nearVolume, farVolume] = this.surveyAll(box, halvable);
-    const [near, far] = [this.near, this.far].map(({ facts }) => facts[this.layout.program.outputs[output]]);
+    const [near, far] = [this.near, farVolume ? this.far : this.near].map(
+      ({ facts }) => facts[this.layout.program.outputs[output]],
+    );
     const isFar = farVolume > 0 && over(far.rough, farVolume) > over(near.rough, nearVolume);
     const { culprit, rough } = isFar ? far : near;
     // With nothing left to cure but along an axis too narrow to cut, naming that axis ends the piece's refinement.
@@ -99,7 +115,9 @@ export class FormulaGuard implements Guard {
     const variables = this.layout.variables[culprit];
     const isAxial = (variables & (variables - 1)) === 0;
     const found = isAxial && feature !== "sharp" ? this.breakIn(box, culprit, Math.log2(variables)) : undefined;
-    return found ?? halving(box, this.busiestAxis(box, culprit, isFar ? variables & infiniteAxes(box) : variables));
+    return (
+      found ?? halving(box, isFar ? nearestInfiniteAxis(box, variables) : this.busiestAxis(box, culprit, variables))
+    );
   }
 
   besidePoles(): Guard {
@@ -128,7 +146,8 @@ export class FormulaGuard implements Guard {
     const [near, far] = [truncated(box, 1, 0), truncated(box, 4, HORIZON)];
     this.survey(this.near, near, this.everyStep, watched);
     this.survey(this.far, far, this.everyStep, watched & infiniteAxes(box));
-    return [4 * volumeOf(near), Math.min(volumeOf(far), HORIZON * volumeOf(near))];
+    const open = box.lower.filter((low, j) => box.upper[j] - low === Infinity).length;
+    return [4 * volumeOf(near), Math.min(volumeOf(far), Math.max(HORIZON, WIDEST_PEAK ** open) * volumeOf(near))];
   }
 
   private survey(survey: Survey, { lower, upper }: Box, order = this.everyStep, watched = -1): void {

@@ -85,10 +85,17 @@ const ARITHMETIC: readonly Step["operation"][] = ["add", "subtract", "multiply",
 /** A longer program would take too long to rewrite without a pause. */
 const MOST_STEPS = 2000;
 
+function reusesAStep(steps: readonly Step[]): boolean {
+  const user: number[] = [];
+  return steps.some(({ inputs }, step) =>
+    inputs.some((input) => steps[input].operation !== "constant" && (user[input] ??= step) !== step),
+  );
+}
+
 /** For each quadratic step that repeats an atom and is not just part of a larger one. */
 export function tighteners({ steps }: Program): Map<number, Tightener> {
   const found = new Map<number, Tightener>();
-  if (steps.length > MOST_STEPS) return found;
+  if (steps.length > MOST_STEPS || !reusesAStep(steps)) return found;
   const forms: Quadratic[] = [];
   steps.forEach(({ operation, inputs, value }, step) => {
     const form = ARITHMETIC.includes(operation) ? combine(operation, forms[inputs[0]], forms[inputs[1]]) : undefined;

@@ -17,16 +17,16 @@ const KINK_SHARE = 1 / 16;
 /** A whole power from here up makes a peak, as EXP does. */
 const HIGH_POWER = 16;
 
-export class Facts {
+class Facts {
   range: Interval = WHOLE_LINE;
   /** A bound on the absolute value, or beside a pole a guess at its mean. */
-  size = 0.5;
-  rough = 0.5;
+  size = 0;
+  rough = 0;
   /** The step whose feature causes most of `rough`. */
   culprit = -1;
   feature: Feature = undefined;
-  steepness = 0.5;
-  leastClearance = 0.5;
+  steepness = 0;
+  leastClearance = 0;
   singular = false;
   /** Known to have no value in the box. */
   invalid = false;
@@ -115,10 +115,12 @@ export class Survey {
     private readonly nearby?: Survey,
   ) {
     this.facts = layout.program.steps.map(({ operation, value }) => {
-      const facts = Object.assign(new Facts(), { rough: 0, steepness: 0 });
+      const facts = new Facts();
       if (operation !== "constant") return facts;
-      const invalid = Number.isNaN(value);
-      return Object.assign(facts, { range: invalid ? [0, 0] : [value, value], size: Math.abs(value) || 0, invalid });
+      facts.invalid = Number.isNaN(value);
+      facts.range = facts.invalid ? [0, 0] : [value, value];
+      facts.size = magnitude(facts.range);
+      return facts;
     });
   }
 

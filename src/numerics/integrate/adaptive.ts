@@ -18,7 +18,7 @@ import { divergenceAtInfinity, divergenceAtPole } from "./adaptive/divergence";
 import type { Guard } from "./adaptive/guard";
 import { emptyPiece } from "./adaptive/piece";
 import { Refiner } from "./adaptive/refiner";
-import { ruleFor } from "./adaptive/rule-catalog";
+
 import { Sampler } from "./adaptive/sampler";
 import { Subdivision } from "./adaptive/subdivision";
 import { adviceOn } from "./adaptive/verdict";
@@ -27,7 +27,7 @@ import type { Integrand } from "./integrand";
 export interface AdaptiveProblem {
   readonly integrand: Integrand;
   readonly box: Box;
-  /** Fixes the rule. Without it, smooth parts of 3 or more variables may take product Gauss rules. */
+  /** Fixes the rule. Without it, smooth parts may take product Gauss rules. */
   readonly degree?: number;
   readonly guard?: Guard;
   /** With no guard, the integrand is first surveyed for hidden features, unless it is known to have none. */
@@ -56,14 +56,8 @@ export class AdaptiveIntegration implements ResumableIntegration {
 
   constructor(private readonly problem: AdaptiveProblem) {
     const { integrand, box, degree, guard, isSmooth } = problem;
-    const mayRaiseDegree = degree === undefined && integrand.dimension > 2;
-    this.refiner = new Refiner(
-      new Sampler(integrand),
-      ruleFor(integrand.dimension, degree),
-      box,
-      guard,
-      mayRaiseDegree,
-    );
+
+    this.refiner = new Refiner(new Sampler(integrand), box, degree, guard);
     this.parts = new Subdivision(integrand.dimension, integrand.outputs);
     this.isBlind = !guard && !isSmooth;
   }

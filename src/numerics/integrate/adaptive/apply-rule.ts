@@ -8,7 +8,7 @@ import { type Piece, zeros } from "./piece";
 import type { Sampler } from "./sampler";
 import type { SymmetricRule } from "./symmetric-rule";
 
-const SAFETY = 5;
+const SAFETY = 8;
 /** Null rules that fall by this factor a step, or faster, show a smooth integrand. */
 const STEADY_FALL = 0.5;
 
@@ -23,9 +23,9 @@ function nodeRounding({ lower, upper }: Box): number {
 export class RuleApplier {
   private readonly orbits: number;
   /** For each output, each orbit's sum of f and then of |f|. */
-  private readonly sums: Float64Array[];
+  private readonly sums: number[][];
   /** For each output, the fourth difference along each axis. */
-  private readonly differences: Float64Array[];
+  private readonly differences: number[][];
   /** The orbits on the axes that the differences use, as indices of their first nodes. */
   private readonly inner: number;
   private readonly outer: number;
@@ -37,11 +37,9 @@ export class RuleApplier {
   ) {
     const { dimension, outputs } = sampler.integrand;
     this.orbits = rule.weights.length;
-    this.sums = Array.from({ length: outputs }, () => new Float64Array(2 * this.orbits));
-    this.differences = Array.from({ length: outputs }, () => new Float64Array(dimension));
-    const onAxes = rule.starts.filter(
-      (start, orbit) => orbit > 0 && rule.nodes.filter((coordinates) => coordinates[start]).length === 1,
-    );
+    this.sums = zeros(outputs).map(() => zeros(2 * this.orbits));
+    this.differences = zeros(outputs).map(() => zeros(dimension));
+    const onAxes = rule.starts.slice(1, rule.orbitsOnAxes + 1);
     this.inner = onAxes[(onAxes.length - 2) >> 1];
     this.outer = onAxes[onAxes.length - 1];
   }
@@ -62,7 +60,7 @@ export class RuleApplier {
     return this.summarize(box, allowed);
   }
 
-  private accumulate(values: Float64Array, start: number, count: number, sums: Float64Array): void {
+  private accumulate(values: Float64Array, start: number, count: number, sums: number[]): void {
     const { starts } = this.rule;
     for (let orbit = 0; orbit < this.orbits; orbit++) {
       const end = Math.min(count, starts[orbit + 1] - start);
@@ -77,7 +75,7 @@ export class RuleApplier {
     }
   }
 
-  private difference(values: Float64Array, differences: Float64Array): void {
+  private difference(values: Float64Array, differences: number[]): void {
     const { inner, outer } = this;
     const ratio = (this.rule.nodes[0][outer] / this.rule.nodes[0][inner]) ** 2;
     for (let axis = 0; axis < differences.length; axis++) {
@@ -122,7 +120,7 @@ export class RuleApplier {
     return piece;
   }
 
-  private nullSize(group: number, sums: Float64Array): number {
+  private nullSize(group: number, sums: readonly number[]): number {
     let size = 0;
     for (const weights of this.rule.nullRules[group]) {
       let sum = 0;
@@ -133,7 +131,7 @@ export class RuleApplier {
   }
 
   /** Differences too small to explain the null rules mean an integrand that is flat along the axes, but not off them. */
-  private chooseAxis(box: Box, differences: Float64Array, nullSize: number): number {
+  private chooseAxis(box: Box, differences: readonly number[], nullSize: number): number {
     let axis = 0;
     for (let j = 1; j < differences.length; j++) if (differences[j] > differences[axis]) axis = j;
     return differences[axis] > nullSize / 10 ? axis : widestAxis(box, this.whole);

@@ -7,6 +7,7 @@ import { type Guard, type Inspection, unseenOnTheWay } from "./guard";
 import { endWeights, endsAtSingularity, extendTrail, judgeEnd } from "./line-ends";
 import { type Piece, emptyPiece, zeros } from "./piece";
 import { ProductRule } from "./product-rule";
+import { ruleFor } from "./rule-catalog";
 import type { Sampler } from "./sampler";
 import type { SymmetricRule } from "./symmetric-rule";
 
@@ -16,6 +17,7 @@ const NEGLIGIBLE = 1e-7;
 const MOST_FAILURES = 2000;
 /** The share of a piece between its end and the Kronrod rule's outer node. */
 const BLIND_MARGIN = 0.0022;
+const UNCONFIRMED = 8;
 const COST_OF_A_PIECE = 2000;
 const FREE_GUARD_TIME = 1e9;
 
@@ -37,22 +39,25 @@ interface Measured {
 }
 
 export class Refiner {
+  readonly rule: SymmetricRule;
   private readonly applier: RuleApplier;
-  private readonly product?: ProductRule;
+  private readonly mayRaiseDegree: boolean;
+  private product?: ProductRule;
   private readonly endWeights?: Float64Array[];
   private failures = 0;
   private guardTimePaced = 0;
 
   constructor(
     readonly sampler: Sampler,
-    readonly rule: SymmetricRule,
     private readonly whole: Box,
+    degree?: number,
     private readonly guard?: Guard,
-    mayRaiseDegree = false,
   ) {
-    this.applier = new RuleApplier(rule, sampler, whole);
-    if (mayRaiseDegree) this.product = new ProductRule(sampler, rule);
-    if (!guard && whole.lower.length === 1) this.endWeights = endWeights(rule.nodes[0]);
+    const dimension = whole.lower.length;
+    this.rule = ruleFor(dimension, degree);
+    this.applier = new RuleApplier(this.rule, sampler, whole);
+    this.mayRaiseDegree = degree === undefined && dimension > 1;
+    if (!guard && dimension === 1) this.endWeights = endWeights(this.rule.nodes[0]);
   }
 
   /** Evaluations, and the guard's work counted as evaluations once it is more than a little. */
@@ -62,6 +67,7 @@ export class Refiner {
 
   *first(box: Box, allowed: readonly number[]): Computation<Piece> {
     const measured = yield* this.measure(box, allowed, false);
+    doubt(measured);
     addUnseen(measured);
     if (measured.line)
       measured.piece.trail = { side: -1, length: 0, regular: 0, shells: [], ends: [], centre: measured.line[2] };
@@ -70,7 +76,8 @@ export class Refiner {
 
   *refine(piece: Piece, demand: Demand): Computation<Piece[]> {
     const { allowed } = demand;
-    if (piece.next === "raise" && this.product) {
+    if (piece.next === "raise" && this.mayRaiseDegree) {
+      this.product ??= new ProductRule(this.sampler, this.rule);
       const raised = yield* this.product.improve(piece, demand);
       if (raised) return [raised];
     }
@@ -82,6 +89,7 @@ export class Refiner {
     else {
       if (piece.next !== "cut" && halves.every(({ isSampled }) => isSampled))
         compareLevels(piece, halves[0].piece, halves[1].piece);
+      else halves.forEach(doubt);
       halves.forEach(addUnseen);
     }
     if (cut.left < cut.right) for (const half of halves) addGap(half, cut);
@@ -178,6 +186,11 @@ function compareLevels(parent: Piece, lower: Piece, upper: Piece): void {
       half.errors[k] += (half === lower ? lowerShare : 1 - lowerShare) * change;
     }
   }
+}
+
+/** Without that evidence, null rules that happen to be small must be allowed for. */
+function doubt({ piece, isSampled }: Measured): void {
+  if (isSampled && piece.next === "raise") piece.errors = piece.errors.map((error) => UNCONFIRMED * error);
 }
 
 /** A jump or kink beyond the outer nodes shows as a polynomial that misses a value known at the piece's end. */

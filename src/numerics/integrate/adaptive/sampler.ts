@@ -21,12 +21,14 @@ export class Sampler {
   readonly values: Block;
   readonly pacer = new Pacer();
   private readonly points: Block;
-  private readonly jacobian = new Float64Array(BLOCK_SIZE);
+  private readonly jacobian: Float64Array;
 
   constructor(readonly integrand: Integrand) {
     this.cost = integrand.cost + COST_OF_A_COORDINATE * (integrand.dimension + integrand.outputs);
-    this.points = newBlock(integrand.dimension);
-    this.values = newBlock(integrand.outputs);
+    const rows = newBlock(integrand.dimension + integrand.outputs + 1);
+    this.points = rows.slice(0, integrand.dimension);
+    this.values = rows.slice(integrand.dimension, -1);
+    this.jacobian = rows[rows.length - 1];
   }
 
   /** Takes `count` nodes, at most BLOCK_SIZE, from `start` on. Returns whether it is time to pause. */

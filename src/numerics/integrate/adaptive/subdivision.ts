@@ -1,6 +1,6 @@
 import { type Piece, zeros } from "./piece";
 
-const MEMORY_BYTES = 2e7;
+const MEMORY_BYTES = 4e7;
 const TINY = 1e-300;
 /** Large terms taken out of a running sum leave their rounding behind, so sums are redone after a fall by this factor. */
 const DRIFT = 1e-5;

@@ -11,6 +11,8 @@ export interface SymmetricRule {
   readonly nodes: Block;
   /** Where each orbit begins among the nodes, and then `size`. */
   readonly starts: readonly number[];
+  /** These follow the centre, in rising order. */
+  readonly orbitsOnAxes: number;
   /** Applied to the orbits' means, they give the mean over the cube. */
   readonly weights: readonly number[];
   /** Groups of weights that give 0 for every polynomial below some degree, the highest degree first. */
@@ -102,5 +104,6 @@ export function symmetricRule(dimension: number, degree: number, generators: rea
   );
   // One variable has one null rule a degree, which can vanish by chance, so they go in pairs.
   const nullRules = [0, 1, 2].map((k) => (dimension === 1 ? byDegree.slice(2 * k, 2 * k + 2).flat() : byDegree[k]));
-  return { degree, size, nodes, starts, weights, nullRules };
+  const orbitsOnAxes = generators.filter((generator) => generator.length === 1).length;
+  return { degree, size, nodes, starts, orbitsOnAxes, weights, nullRules };
 }

@@ -32,6 +32,6 @@ export function adviceOn(parts: Subdivision, output: number, allowed: number): s
     return `The integral diverges, or converges too slowly, near ${place}. If it converges, ${remedy}, or loosen the tolerance.`;
   }
   if (parts.overflowed)
-    return "f is too rough for this tolerance: it jumps along a curve, oscillates without end or diverges. Loosen the tolerance, or use QMCINT.";
+    return "f needs too many pieces at this tolerance: it jumps along a curve, oscillates fast or has too many variables. Loosen the tolerance, or use QMCINT.";
   return ROUNDING_ADVICE;
 }

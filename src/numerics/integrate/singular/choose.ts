@@ -61,5 +61,5 @@ export function singularIntegration(
     { length: EXTRAPOLATED_TERMS },
     (_, j) => alpha + singular + step * Math.floor(j / repeats),
   );
-  return new SingularIntegration(problem, { corner, exponents }, sampler);
+  return new SingularIntegration(problem, { corner, exponents, isConfirmed: measured !== undefined }, sampler);
 }

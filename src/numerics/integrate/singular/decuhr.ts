@@ -18,7 +18,7 @@ import { type Box, canHalve, halving, split } from "../adaptive/box";
 import { unseenAfterCuts } from "../adaptive/guard";
 import { zeros } from "../adaptive/piece";
 import { Refiner } from "../adaptive/refiner";
-import { ruleFor } from "../adaptive/rule-catalog";
+
 import type { Sampler } from "../adaptive/sampler";
 import { Subdivision } from "../adaptive/subdivision";
 import { ROUNDING_ADVICE, adviceOn } from "../adaptive/verdict";
@@ -29,6 +29,8 @@ export interface Singularity {
   readonly corner: readonly number[];
   /** The powers of h in the rule's error on a singular box of size h, rising. */
   readonly exponents: readonly number[];
+  /** Whether samples close to the corner have confirmed the first exponent, and with it that the integral exists. */
+  readonly isConfirmed: boolean;
 }
 
 const MOST_LAYERS = 60;
@@ -61,6 +63,8 @@ interface Standing {
   /** From the extrapolation, and from what the guard suspects in the singular box. */
   readonly coreError: number;
   readonly layerError: number;
+  /** Whether a new layer would help more than a better one. The layers' errors also unsettle the extrapolation. */
+  readonly needsLayer: boolean;
 }
 
 export class SingularIntegration implements ResumableIntegration {
@@ -81,10 +85,9 @@ export class SingularIntegration implements ResumableIntegration {
     private readonly singularity: Singularity,
     private readonly sampler: Sampler,
   ) {
-    const { integrand, box, degree, guard } = problem;
-    const rule = ruleFor(integrand.dimension, degree);
-    this.refiner = new Refiner(sampler, rule, box, guard, degree === undefined && integrand.dimension > 2);
-    this.applier = new RuleApplier(rule, sampler, box);
+    const { box, degree, guard } = problem;
+    this.refiner = new Refiner(sampler, box, degree, guard);
+    this.applier = new RuleApplier(this.refiner.rule, sampler, box);
     this.core = box;
   }
 
@@ -103,9 +106,9 @@ export class SingularIntegration implements ResumableIntegration {
       const open = estimates.findIndex(({ status, advice }) => status !== "ok" && !advice);
       if (open < 0 || budget < 0) return estimates;
       const allowed = estimates.map(({ value }) => allowedError(value, accuracy));
-      const { coreError, layerError } = standings[open];
+
       const worst = this.worstLayer(open, allowed);
-      if (this.canPeel() && (coreError > layerError || worst < 0)) yield* this.addLayer(allowed);
+      if (this.canPeel() && (standings[open].needsLayer || worst < 0)) yield* this.addLayer(allowed);
       else if (worst >= 0) yield* this.refineLayer(worst, allowed, budget);
       else return estimates;
       if (sampler.pacer.isDue(20_000 * standings.length)) yield;
@@ -136,7 +139,7 @@ export class SingularIntegration implements ResumableIntegration {
 
   private *adopt({ core, parts }: { core: Box; parts: Box[] }, allowed: readonly number[]): Computation<void> {
     const { dimension, outputs } = this.problem.integrand;
-    const layer = new Subdivision(dimension, outputs, MOST_LAYERS / 2);
+    const layer = new Subdivision(dimension, outputs, MOST_LAYERS);
     for (const part of parts) layer.add(yield* this.refiner.first(part, allowed));
     this.cores.push((yield* this.applier.apply(core, allowed)).values);
     this.layers.push(layer);
@@ -165,20 +168,23 @@ export class SingularIntegration implements ResumableIntegration {
 
   private standing(output: number): Standing {
     const { layers } = this;
+    const { exponents, isConfirmed } = this.singularity;
     const last = layers.length - 1;
     let outside = 0;
     const totals = layers.map((layer, index) => (outside += layer.values[output]) + this.cores[index][output]);
-    const [value, before, earlier] = [0, 1, 2].map((back) =>
-      extrapolate(totals, last - back, this.singularity.exponents),
-    );
+    const [value, before, earlier] = [0, 1, 2].map((back) => extrapolate(totals, last - back, exponents));
     // With a wrong exponent the values creep on at the layers' own rate, and each change is a small part of the rest.
-    const ratio = layers[last].masses[output] && layers[last].masses[output] / layers[last - 1].masses[output];
+    const seen = layers[last].masses[output] && layers[last].masses[output] / layers[last - 1].masses[output];
+    const ratio = isConfirmed ? Math.min(seen, 2 ** (-exponents[0] / 2)) : seen;
     const change = Math.max(Math.abs(value - before), Math.abs(before - earlier) / 32);
     const creep = ratio < 0.9999 ? (2 * change) / (1 - ratio) : Infinity;
+    const unseen = this.unseen[output] ?? 0;
+    const layerError = layers.reduce((sum, layer, index) => sum + this.layerWeights[index] * layer.error(output), 0);
     return {
       value,
-      coreError: creep + (this.unseen[output] ?? 0),
-      layerError: layers.reduce((sum, layer, index) => sum + this.layerWeights[index] * layer.error(output), 0),
+      coreError: creep + unseen,
+      layerError,
+      needsLayer: creep === Infinity || change + unseen > layerError,
     };
   }
 
