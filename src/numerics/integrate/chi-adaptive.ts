@@ -15,6 +15,10 @@ export const ROOM_TO_ADAPT = 200;
 /** The grid has about as many nodes in this many steps as the rule that a guard has in mind. */
 const STEPS_A_BOX = 16;
 
+/** The integrator's own advice would give places in Mori's variable. */
+const SINGULAR =
+  "f is singular or too rough somewhere, and its mean may be infinite. Loosen the tolerance, or give CUBINT f times the density.";
+
 function weighted(f: Integrand, density: ChiDensity): Integrand {
   const scales = new Float64Array(BLOCK_SIZE);
   return {
@@ -98,5 +102,5 @@ export function* chiAdaptive(
     yield { value, error, evaluations };
   }
   const status = doubted?.status === "unverified" ? doubted.status : statusOf(value, error, accuracy);
-  return { value, error, evaluations, method: "gauss-kronrod", status, advice: doubted?.advice };
+  return { value, error, evaluations, method: "gauss-kronrod", status, advice: doubted?.advice && SINGULAR };
 }

@@ -30,7 +30,7 @@ export function createJudge(f: KnownIntegrand, { lower, upper }: Region, accurac
     const error = -normalQuantile(tail) * deviation + Math.max(-Math.log(tail) * influence, unseen.error);
     const status = Number.isFinite(error) ? statusOf(value, error, accuracy) : "unverified";
     if (status === "ok") return { value, error, status };
-    const isDominated = pass.size > 1e4 && influence > Math.max(Math.abs(value) / 100, deviation / 4);
+    const isDominated = pass.size > 1e4 && error > Math.abs(value) / 20 && pass.influence > pass.deviation / 4;
     return { value, error, status, advice: unseen.advice ?? (isDominated ? DOMINATED : undefined) };
   };
 }
