@@ -21,12 +21,19 @@ export interface Expectation extends NormalIntegrand {
    */
   readonly moves?: Vector;
   readonly continuous: boolean;
-  readonly pilotPoints: number;
+  /** Whether it has no kinks either. */
+  readonly isSmooth: boolean;
   /** How large a price's integrand could be, should the pilot find it 0 everywhere. */
   reachIfFlat(): number;
 }
 
 const PILOT_SHARE = 1 / 4;
+/**
+ * Quasi-random points gain most when a smooth integrand dies away before the edge of the cube. With kinks they gain
+ * more from staying near the centre, and a rare event takes more points to find.
+ */
+const SMOOTH_PILOT = { points: 256, widths: [3, 8, 24] };
+const ROUGH_PILOT = { points: 1024, widths: [0.5, 3, 8, 24] };
 
 export function* expectedValues(
   f: Expectation,
@@ -39,7 +46,7 @@ export function* expectedValues(
     return size;
   };
   const { proposal, evaluations, typical, largest } = yield* runPilot(f, {
-    points: f.pilotPoints,
+    ...(f.isSmooth ? SMOOTH_PILOT : ROUGH_PILOT),
     budget: PILOT_SHARE * accuracy.maxEvaluations,
     seed: sampling.seed ?? DEFAULT_SEED,
     sizeAt,

@@ -29,9 +29,8 @@ interface PilotPoint {
 }
 
 const ADAPTED_COORDINATES = 64;
-/** Variances to add, shared among the coordinates: those that the pilot searches with, and those that it picks from. */
+/** A width is a variance to add, shared among the coordinates by their influence. The pilot searches with these. */
 const SEARCH_WIDTHS = [8, 32, 128];
-const WIDTHS = [1, 3, 8, 24];
 /** The pilot goes on until this many points carry the estimate, and never lets fewer set the shift. */
 const ENOUGH_POINTS = 16;
 const MOST_ROUNDS = 6;
@@ -98,6 +97,8 @@ export interface Pilot {
   readonly points: number;
   readonly budget: number;
   readonly seed: number;
+  /** The widths to pick from, rising. */
+  readonly widths: readonly number[];
   /** How much point `i` matters, from the function's values there. */
   sizeAt(values: Block, i: number): number;
 }
@@ -160,11 +161,16 @@ function logSecondMoment(points: readonly PilotPoint[], { means, deviations }: P
 
 const isShifted = (means?: Float64Array): boolean => means?.some((mean) => mean !== 0) ?? false;
 
-function* bestProposal(f: NormalIntegrand, points: readonly PilotPoint[], means?: Float64Array): Computation<Proposal> {
-  let best = proposalOf(f, WIDTHS[0]);
+function* bestProposal(
+  f: NormalIntegrand,
+  widths: readonly number[],
+  points: readonly PilotPoint[],
+  means?: Float64Array,
+): Computation<Proposal> {
+  let best = proposalOf(f, widths[0]);
   let least = Infinity;
   for (const shift of isShifted(means) ? [undefined, means] : [undefined]) {
-    for (const width of points.length > 0 ? WIDTHS : []) {
+    for (const width of points.length > 0 ? widths : []) {
       const proposal = proposalOf(f, width, shift);
       const moment = logSecondMoment(points, proposal);
       if (moment < least) [best, least] = [proposal, moment];
@@ -199,7 +205,7 @@ export function* runPilot(f: NormalIntegrand, pilot: Pilot): Computation<Finding
   const sizes = points.map(({ logSize, logWeight }) => Math.exp(logSize + logWeight));
   const evaluations = round * pilot.points;
   return {
-    proposal: yield* bestProposal(f, points, means),
+    proposal: yield* bestProposal(f, pilot.widths, points, means),
     evaluations,
     typical: sizes.reduce((sum, size) => sum + size / evaluations, 0),
     largest: Math.max(0, ...sizes),

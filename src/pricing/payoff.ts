@@ -103,7 +103,7 @@ export function* pathPayoff(contract: PathPayoff, options: PayoffOptions): Compu
       return { value, error: ROUNDING * Math.abs(value), evaluations: 1, method: "one path", status: "ok" };
     });
   } else {
-    const plan = { prices: 1, scales: [1], continuous: contract.payoff.continuous ?? false, pilotPoints: 1024 };
+    const plan = { prices: 1, scales: [1], continuous: contract.payoff.continuous ?? false, isSmooth: false };
     const reachIfFlat = (): number => (isCertain ? 0 : reachOf(contract, usual));
     const moves = options.greeks ? typicalMoves(contract, last) : undefined;
     estimates = yield* expectedValues({ ...f, ...plan, moves, reachIfFlat }, accuracy, options);

@@ -45,7 +45,7 @@ function gainsOf(strip: ConditionalStrip, options: readonly ConditionalOption[],
     prices: options.length,
     scales,
     continuous: true,
-    pilotPoints: 256,
+    isSmooth: true,
     // The gain is smooth and spread wide, so a pilot misses it only where it underflows.
     reachIfFlat: () => 0,
     evaluate(normals, count, values) {
@@ -72,30 +72,40 @@ function finished(option: ConditionalOption, [price, ...greeks]: Estimate[], acc
   ]);
 }
 
+/** One pass over all the options, and then more over those that it left short. */
 function* sampleStrip(
   strip: ConditionalStrip,
-  all: readonly ConditionalOption[],
+  options: readonly ConditionalOption[],
   settings: PricingOptions,
+  spent = 0,
 ): Computation<Valuation[]> {
-  const results = new Map<ConditionalOption, Valuation>();
   const tolerance = resolveAccuracy(settings, SAMPLED_TOLERANCE, 1);
-  let pending = all;
-  for (let spent = 0, allowance = FIRST_PASS_EVALUATIONS; pending.length > 0; allowance *= 16) {
-    const scales = pending.map(({ base }) => Math.max(allowedError(base, tolerance), 1e-200));
-    const gains = gainsOf(strip, pending, scales);
-    const accuracy = resolveAccuracy(settings, SAMPLED_TOLERANCE, costOf(gains));
-    const isLast = pending.length === 1 || spent + 4 * allowance > accuracy.maxEvaluations;
-    const maxEvaluations = isLast ? Math.max(accuracy.maxEvaluations - spent, spent) : allowance;
-    const estimates = yield* expectedValues(gains, { ...accuracy, maxEvaluations }, settings);
-    const prices = estimates.splice(0, pending.length);
-    spent += prices[0].evaluations;
-    pending.forEach((option, index) => {
-      const greeks = estimates.splice(0, option.baseGreeks.length);
-      results.set(option, finished(option, [{ ...prices[index], evaluations: spent }, ...greeks], accuracy));
-    });
-    pending = pending.filter((_, index) => !isLast && prices[index].status !== "ok");
+  const scales = options.map(({ base }) => Math.max(allowedError(base, tolerance), 1e-200));
+  const gains = gainsOf(strip, options, scales);
+  const accuracy = resolveAccuracy(settings, SAMPLED_TOLERANCE, costOf(gains));
+  const allowance = Math.max(FIRST_PASS_EVALUATIONS, 4 * spent);
+  const isLast = options.length === 1 || spent + 3 * allowance > accuracy.maxEvaluations;
+  const maxEvaluations = isLast ? Math.max(accuracy.maxEvaluations - spent, spent) : allowance;
+  const estimates = yield* expectedValues(gains, { ...accuracy, maxEvaluations }, settings);
+  const prices = estimates.splice(0, options.length);
+  const evaluations = spent + prices[0].evaluations;
+  const results = options.map((option, i) =>
+    finished(option, [{ ...prices[i], evaluations }, ...estimates.splice(0, option.baseGreeks.length)], accuracy),
+  );
+
+  const short = options.map((_, i) => i).filter((i) => !isLast && prices[i].status !== "ok");
+  // Where paths are cheap, a strike gains more from sampling that suits it alone than from sharing them.
+  const groups = strip.pathCost < strip.strikeCost ? short.map((i) => [i]) : short.length > 0 ? [short] : [];
+  for (const group of groups) {
+    const better = yield* sampleStrip(
+      strip,
+      group.map((i) => options[i]),
+      settings,
+      evaluations,
+    );
+    group.forEach((i, k) => (results[i] = better[k]));
   }
-  return all.map((option) => results.get(option) as Valuation);
+  return results;
 }
 
 export function* sumOptions(

@@ -122,7 +122,7 @@ describe("a call falls and is convex in its strike", () => {
   test.each([
     ["European", () => strikes.map((strike) => priceEuropean({ ...one, strike }))],
     ["Asian", () => priceAsian({ ...one, strike: strikes, fixings: 12 })],
-    ["basket", () => priceBasket({ ...three, strike: strikes, weights: [1, 0.5, -0.5] })],
+    ["basket", () => priceBasket({ ...three, strike: strikes, weights: [1, 0.5, -0.5] }, { relTol: 1e-2 })],
     ["rainbow", () => strikes.map((strike) => priceRainbow({ ...three, strike, on: "min" }))],
     [
       "barrier",

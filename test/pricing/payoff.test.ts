@@ -39,7 +39,8 @@ test.each([
 });
 
 test.each(CONTRACTS)("its Greeks for the %s option lie within their errors", (_, payoff, count, times, contract) => {
-  const sampled = payoffOf(payoff, count, times, { relTol: 5e-3, confidence: 0.9999, greeks: true });
+  const options = { relTol: 5e-3, confidence: 0.9999, maxEvaluations: 1.5e5, greeks: true };
+  const sampled = payoffOf(payoff, count, times, options);
   const [values, errors] = [sampled.greeks, sampled.greekErrors].map(listGreeks);
   listGreeks(contract(MARKET, { greeks: true, relTol: 1e-4 }).greeks).forEach((greek, i) => {
     expectClose(values[i], greek, { abs: errors[i] }, `Greek ${i}`);

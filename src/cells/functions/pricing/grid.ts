@@ -6,6 +6,10 @@ import { type Rows, isCellError } from "../../values";
 import { type Priced, checkGreekCount, presentPrices } from "./present";
 import { type PricingContext, pricingOptionsOf } from "./read";
 
+function* atOnce<T>(result: T): Computation<T> {
+  return result;
+}
+
 function casesOf<Values extends unknown[]>(
   spilled: Spilled<Values>,
   options: PricingOptions,
@@ -33,9 +37,7 @@ export function priceByFormula<Values extends unknown[]>(
   formula: (...values: Values) => Formula,
 ): Computation<Rows> {
   const exact = closedForm(pricingOptionsOf(context));
-  return priceEach(spilled, context, function* (values) {
-    return exact(formula(...values));
-  });
+  return priceEach(spilled, context, (values) => atOnce(exact(formula(...values))));
 }
 
 /** The first spilling argument is the strike. Cases that differ only in that are priced together, as a strip. */
@@ -49,11 +51,11 @@ export function* priceStrips<Rest extends number[]>(
   const grid = casesOf<[number, ...Rest]>(spilled, options, assets);
   const indexOf = new Map<string, number>();
   const strips: { strikes: number[]; rest: Rest }[] = [];
-  const places = yield* mapGrid(grid, function* ([strike, ...rest]) {
+  const places = yield* mapGrid(grid, ([strike, ...rest]) => {
     const key = rest.join();
     if (!indexOf.has(key)) indexOf.set(key, strips.push({ strikes: [], rest }) - 1);
     const strip = indexOf.get(key) as number;
-    return { strip, position: strips[strip].strikes.push(strike) - 1 };
+    return atOnce({ strip, position: strips[strip].strikes.push(strike) - 1 });
   });
   const [priced] = yield* mapGrid({ height: 1, width: strips.length, at: (_, i) => strips[i] }, ({ strikes, rest }) =>
     price(strikes, rest, options),
