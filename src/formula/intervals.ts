@@ -26,7 +26,7 @@ const DOMAINS: Partial<Record<Operation, Interval>> = {
   normalQuantile: [0, 1],
 };
 /** Where the gamma function is least on the positive numbers. */
-const GAMMA_TROUGH = 1.4616321449683623;
+const GAMMA_TROUGH = 1.461632144968362;
 
 function monotonic(operation: Operation, [low, high]: Interval): Interval {
   const [least, most] = DOMAINS[operation] ?? WHOLE_LINE;

@@ -6,7 +6,7 @@ import { logNormalCdf, logNormalPdf } from "../numerics/special/normal";
 import { type Operation, applyOperation } from "./operations";
 import type { Program } from "./program";
 
-export interface Wide {
+interface Wide {
   /** The nearest double, which may have overflowed or underflowed. */
   readonly value: number;
   readonly sign: number;

@@ -11,6 +11,7 @@ import { MAX_INDEX_VARIABLES, type SobolIndex, sobolIndices as indicesOf } from 
 import { MAX_POINT_DIMENSION } from "../numerics/limits";
 import { FINITE, check } from "../numerics/rules";
 import { type Callback, type Limits, callbackIntegral } from "./callback";
+import { checkWord } from "./pricing-input";
 
 export type { Callback, Limits, SobolIndex };
 
@@ -30,11 +31,6 @@ interface Extra {
   readonly f: Callback<number>;
 }
 
-function checkWord(argument: string, word: string | undefined, words: readonly string[]): void {
-  if (word !== undefined && !words.includes(word))
-    throw new InputError(argument, `cannot be "${word}". Use one of: ${words.join(", ")}.`);
-}
-
 /** The checked integral of f, with each extra function as one more output. */
 function integralOf(
   f: Callback,
@@ -43,8 +39,8 @@ function integralOf(
   options: QmcOptions,
   most = MAX_POINT_DIMENSION,
 ): Integral & { returnsArray: boolean } {
-  checkWord("method", options.method, QMC_METHODS);
-  checkWord("periodize", options.periodize, PERIODIZATIONS);
+  checkWord("method", options.method ?? "auto", QMC_METHODS);
+  checkWord("periodize", options.periodize ?? "none", PERIODIZATIONS);
   const { integrand: main, region } = callbackIntegral(f, ...limits, most);
   const others = extras.map(({ argument, f: extra }) => {
     const { integrand } = callbackIntegral(extra, ...limits, most, argument);

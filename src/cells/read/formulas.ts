@@ -61,6 +61,19 @@ function readValues(table: Table, row: number, name: string): number[] {
   return Array.from({ length: end - 1 }, (_, column) => table.read(row, column + 1, value));
 }
 
+/** Some builds of Excel send a blank as 0, which would turn a single value beside a longer row into a vector. */
+function refusePaddedValue(table: Table): void {
+  const rows = Array.from({ length: table.height }, (_, row) => table.readRow(row, (cell) => cell));
+  const isPadded = (cells: unknown[]): boolean => cells.slice(2).every((cell) => cell === 0);
+  if (rows.every(isPadded) || rows.some((cells) => cells.some((cell) => cell === null || cell === undefined))) return;
+  const row = rows.findIndex((cells) => isPadded(cells) && cells[1] !== 0 && !isWords(cells[1]));
+  if (row < 0) return;
+  throw new InputError(
+    table.place(row, 2),
+    `the zeros after ${describe(rows[row][0])} may be blanks that Excel sent as 0. For one value, put ="" in those cells; for a vector, type one 0 as text ('0).`,
+  );
+}
+
 export function readParams(argument: Argument): Params {
   const params = new Map<string, number[]>();
   if (!argument.given) return params;
@@ -87,5 +100,6 @@ export function readParams(argument: Argument): Params {
     seen.add(name.toLowerCase());
     params.set(name, readValues(table, row, name));
   }
+  refusePaddedValue(table);
   return params;
 }

@@ -92,7 +92,7 @@ export function unseenError(
 }
 
 /** A plateau at both ends of the sample marks a step, even in a function that is continuous on a finer scale. */
-export function hasPlateaus(tally: Tally): boolean {
+function hasPlateaus(tally: Tally): boolean {
   return [tally.extremes(1), tally.extremes(-1)].every((values) => values[0] === values[values.length - 1]);
 }
 

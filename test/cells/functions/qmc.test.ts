@@ -200,6 +200,18 @@ describe("QMCINT", () => {
     ],
     [["x", 0, 1, [["k", "two"]]], /^params, row 1, column 2/],
     [["x", 0, 1, [["a b", 1]]], /not a name/],
+    [
+      [
+        "MAX(x-k)",
+        0,
+        1,
+        [
+          ["k", 2, 0],
+          ["w", 1, 3],
+        ],
+      ],
+      /^params, row 1, column 3: .*blanks/,
+    ],
     [["1e308", 0, 10], /^f: /],
     [["x", 0, 1, null, "randomize=none"], /^randomize/],
     [["x", 0, 1, null, "replicates=1"], /^replicates/],
