@@ -1,10 +1,10 @@
 """Searches for the generating vector of the extensible lattice and writes src/numerics/points/lattice-table.ts.
 
-Usage: python3 scripts/search-lattice.py   (needs NumPy; about two minutes)
+Usage: python3 scripts/search-lattice.py   (needs NumPy; about five minutes)
 
 The method is the fast component-by-component construction of embedded rules (Cools, Kuo and Nuyens, 2006). Each
-component minimises the sum, over the sizes 2^5 to 2^BITS, of the logarithm of the squared worst-case error in the
-weighted Korobov space with kernel 1 + weight * 2 pi^2 B2(x).
+component minimises the sum, over the sizes 2^5 to 2^BITS, of the logarithm of the squared worst-case error in a
+Korobov space with the weights and kernel below. They were chosen by trial on multivariate normal probabilities.
 """
 import base64
 import pathlib
@@ -18,11 +18,14 @@ SMALLEST_LEVEL = 5
 
 def weight(j):
     """Later variables matter less, as they do after ordering or principal components, but never not at all."""
-    return 0.3 / j
+    return max(0.1 / j, 0.001)
 
 
 def kernel(x):
-    return 2 * np.pi**2 * (x * x - x + 1 / 6)
+    """Mostly second-order smoothness, which the tent map gives, and some first-order for singular edges."""
+    first = 2 * np.pi**2 * (x * x - x + 1 / 6)
+    second = 2 * np.pi**4 / 3 * (1 / 30 - (x * (1 - x)) ** 2)
+    return 0.2 * first + 0.8 * second
 
 
 def search(bits, dimension, weight):
