@@ -60,6 +60,15 @@ export const FACTORS = {
     ]);
     return { f: `${f}+NORM.DIST(LN(${x}),${mean},${sd},FALSE)/${x}`, lower: 0, upper, exact: area + 1 };
   },
+  "a very wide peak under a narrow one"(x, { scale, pick }) {
+    const width = scale(2, 13);
+    const [f, area] = pick([
+      [`1/(1+(${x}/${width})^2)`, Math.PI / 2],
+      [`EXP(-${x}/${width})`, 1],
+      [`${x}/${width}*(1+${x}/${width})^-3`, 1 / 2],
+    ]);
+    return { f: `1/(1+${x})^2+${f}/${width}`, lower: 0, upper: Infinity, exact: 1 + area };
+  },
   "whole periods"(x, { between, pick }, dimension) {
     const k = pick([2 ** Math.floor(between(0, 9 / dimension + 1)), Math.ceil(between(0, 2 ** (9 / dimension)))]);
     const [f, mean] = pick([
@@ -134,6 +143,8 @@ export const TRAPS = {
       (random, dimension) => product(variables(dimension).map((x) => factor(x, random, dimension))),
     ]),
   ),
+  "a different kind on each axis": (random, dimension) =>
+    product(variables(dimension).map((x) => random.pick(Object.values(FACTORS))(x, random, dimension))),
   "a round peak on a background"({ scale, between }, dimension) {
     const sd = scale(-4, -1.5);
     const centre = variables(dimension).map(() => between(0, 1));

@@ -13,6 +13,7 @@ export type Feature = "switch" | "pole" | "sharp" | undefined;
 export const STEEPEST = 24;
 /** How much nearer to a singularity one end of a range may be than the other. */
 const LOPSIDED = 200;
+const LEVEL = 1.2;
 const WIDEST_WAVE = 16;
 const WIDEST_RAMP = 8;
 
@@ -94,12 +95,17 @@ export function switchOf(operation: Operation, a: Interval, b: Interval): Featur
 }
 
 /**
- * Far out on an infinite range every distance varies without bound. There `nearby` is the least clearance on the
- * range's first stretch, and only coming much closer than that is a feature.
+ * On an infinite range a distance varies without bound, so it is judged against its range on the first stretch,
+ * `nearby`: it must not come much closer later, nor be level now and begin to grow only on some larger scale.
  */
-export function featureOf(operation: Operation, a: Interval, b: Interval, gap?: Interval, nearby?: number): Feature {
+function isLopsided([least, most]: Interval, nearby?: Interval): boolean {
+  if (!nearby) return LOPSIDED * least < most;
+  return LOPSIDED * least < nearby[0] || (nearby[1] < LEVEL * nearby[0] && LOPSIDED * nearby[1] < most);
+}
+
+export function featureOf(operation: Operation, a: Interval, b: Interval, gap?: Interval, nearby?: Interval): Feature {
   if (gap && gap[0] <= 0) return "pole";
-  if (gap && LOPSIDED * gap[0] < (nearby ?? gap[1])) return switchOf(operation, a, b) ?? "sharp";
+  if (gap && isLopsided(gap, nearby)) return switchOf(operation, a, b) ?? "sharp";
   switch (operation) {
     case "sin":
     case "cos":

@@ -56,7 +56,8 @@ function nearestInfiniteAxis({ lower, upper }: Box, candidates: number): number 
   return scales.indexOf(Math.min(...scales));
 }
 
-const over = (amount: number, volume: number): number => amount && amount * volume;
+const over = (amount: number, volume: number): number =>
+  amount === 0 ? 0 : Number.isNaN(amount * volume) ? Infinity : amount * volume;
 
 export class FormulaGuard implements Guard {
   spent = 0;

@@ -14,6 +14,8 @@ const SLOPE_FACTOR = 8;
 /** The most that samples get wrong, or fail to notice, of a jump's height and of a kink's depth. */
 const JUMP_SHARE = 1 / 4;
 const KINK_SHARE = 1 / 16;
+/** A kink this shallow is at the very edge of the box, where ABS makes the argument of a pole. */
+const KINK_AT_THE_POLE = 1e-9;
 /** A whole power from here up makes a peak, as EXP does. */
 const HIGH_POWER = 16;
 
@@ -26,7 +28,7 @@ class Facts {
   culprit = -1;
   feature: Feature = undefined;
   steepness = 0;
-  leastClearance = 0;
+  clearance: Interval | undefined = undefined;
   singular = false;
   /** Known to have no value in the box. */
   invalid = false;
@@ -167,34 +169,45 @@ export class Survey {
       a.range,
       b.range,
       isFixed ? undefined : gap,
-      this.nearby?.facts[step].leastClearance,
+      this.nearby?.facts[step].clearance,
     );
-    facts.leastClearance = gap?.[0] ?? 0;
+    facts.clearance = gap;
     facts.invalid = a.invalid || b.invalid || (gap !== undefined && isOutsideDomain(operation, a.range, b.range, gap));
     const flat = !facts.feature && a.rough + b.rough === 0 && flatRange(operation, a.range, b.range);
     facts.range = flat || this.rangeOf(step, operation, a.range, b.range);
     facts.size = magnitude(facts.range);
     facts.singular = facts.size === Infinity && (facts.feature === "pole" || a.singular || b.singular);
     this.overflowed ||= facts.size === Infinity || (facts.feature === "pole" && operation === "divide");
-    if (facts.singular) facts.size = sizeBesidePole(operation, facts, a, b);
+    if (facts.singular)
+      facts.size = times(sizeBesidePole(operation, facts, a, b), this.nearbyScale(step, operation, b));
     this.judgeSteepness(step, operation, a, b);
 
     const first = carried(operation, facts, a, b, true);
     const second = inputs.length > 1 ? carried(operation, facts, b, a, false) : 0;
-    facts.rough = first + second;
-    facts.culprit = first >= second ? a.culprit : b.culprit;
-    if (facts.feature && isWatched && !(facts.feature === "pole" && this.layout.ignoresPoles)) {
-      const own =
-        facts.feature === "switch"
-          ? Math.min(JUMP_SHARE * spanOf(facts), KINK_SHARE * kinkDepth(operation, a.range, b.range))
-          : spanOf(facts);
-      // A feature that is mostly an argument's doing is cured by curing the argument.
-      const source =
-        a.rough >= spanOf(a) / 8 && a.rough > 0 ? a : b.rough >= spanOf(b) / 8 && b.rough > 0 ? b : undefined;
-      facts.culprit = source?.culprit ?? step;
-      facts.rough += own;
-    }
-    if (facts.rough !== 0) facts.rough = Math.min(spanOf(facts), Number.isNaN(facts.rough) ? Infinity : facts.rough);
+    const own = isWatched ? this.ownRoughness(operation, facts, a, b) : 0;
+    // A feature that is mostly an argument's doing is cured by curing the argument.
+    const source = own === 0 ? (first >= second ? a : b) : [a, b].find((input) => input.rough > spanOf(input) / 8);
+    facts.culprit = source?.culprit ?? step;
+    const rough = first + second + own;
+    facts.rough = rough === 0 ? 0 : Math.min(spanOf(facts), Number.isNaN(rough) ? Infinity : rough);
+  }
+
+  private ownRoughness(operation: Operation, facts: Facts, a: Facts, b: Facts): number {
+    const { ignoresPoles } = this.layout;
+    if (!facts.feature || (facts.feature === "pole" && ignoresPoles)) return 0;
+    const span = spanOf(facts);
+    if (facts.feature !== "switch") return span;
+    const rough = Math.min(JUMP_SHARE * span, KINK_SHARE * kinkDepth(operation, a.range, b.range));
+    return ignoresPoles && rough < KINK_AT_THE_POLE * span ? 0 : rough;
+  }
+
+  /** A guess beside a pole goes by the far end of the range, and on an infinite range that is no guide. */
+  private nearbyScale(step: number, operation: Operation, b: Facts): number {
+    if (!this.nearby || this.facts[step].feature !== "pole" || (operation !== "divide" && operation !== "power"))
+      return 1;
+    const input = this.layout.program.steps[step].inputs[operation === "divide" ? 1 : 0];
+    const ratio = magnitude(this.facts[input].range) / magnitude(this.nearby.facts[input].range) || 1;
+    return operation === "divide" ? ratio : ratio ** b.size;
   }
 
   private rangeOf(step: number, operation: Operation, a: Interval, b: Interval): Interval {

@@ -70,6 +70,11 @@ describe.each(Object.entries(TRAPS))("%s", (_, trap) => {
   );
 });
 
+test("a pole at 0 on each of several infinite ranges hides no peak farther out", async () => {
+  const f = "PRODUCT(NORM.DIST(LN(x),{-3,3,8},{2,0.03,0.1},FALSE)/x)";
+  expectClose(await integral(f, 0, "inf", "dim=3; reltol=1e-3"), 1, { rel: 1e-3 });
+});
+
 describe("gives #N/A with the reason", () => {
   test.each([
     ["1/x", 0, 1, null, /diverge.* near x = 0/],

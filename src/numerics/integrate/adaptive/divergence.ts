@@ -59,5 +59,7 @@ export function* divergenceAtPole(guard: Guard, whole: Box, output: number): Com
   // Cuts take turns between the axes, so whole stretches are compared.
   const stretch = Math.floor(contents.length / 4);
   const [earlier, later] = [2, 1].map((back) => Math.max(...contents.slice(-back * stretch).slice(0, stretch)));
-  return stretch > 3 && later > 0 && later < Infinity && later >= NOT_FADING * earlier ? box : undefined;
+  if (!(stretch > 3 && later < Infinity && later >= NOT_FADING * earlier)) return undefined;
+  // A peak still closer in, as a lognormal density has, keeps its content too.
+  return guard.besidePoles().inspect(box).unseen[output] < later / 100 ? box : undefined;
 }
