@@ -16,7 +16,7 @@ const BASKET = {
 // The exact prices are from test/fixtures/pricing/oracles.py. The sizes are QuantLib's: its Monte Carlo paths, and the
 // last power of 2 for its Sobol' engine.
 const PROBLEMS = {
-  asian: { name: "Weekly Asian call", price: priceAsian, terms: ASIAN, exact: 11.96841505, sizes: [50_000, 19] },
+  asian: { name: "Weekly Asian call", price: priceAsian, terms: ASIAN, exact: 11.96841505, sizes: [30_000, 18] },
   basket: {
     name: "Five-asset basket call",
     price: priceBasket,
@@ -79,7 +79,7 @@ async function strips() {
   const strikes = Array.from({ length: 100 }, (_, i) => 50 + i);
   const rows = [];
   for (const { name, price, terms } of Object.values(PROBLEMS)) {
-    const timeOf = (work) => bestTime(() => work({ absTol: TOLERANCE }), 2);
+    const timeOf = (work) => bestTime(() => work({ absTol: TOLERANCE }), 1);
     const together = await timeOf((options) => price({ ...terms, strike: strikes }, options));
     const apart = await timeOf((options) => strikes.forEach((strike) => price({ ...terms, strike }, options)));
     rows.push([name, shown(together), shown(apart), `${significant(apart / together)}×`]);

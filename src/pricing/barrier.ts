@@ -15,7 +15,7 @@ export interface Barrier extends European {
 /** Values of ln(price / spot). Empty if its ends are not in order. */
 export type Span = readonly [lower: number, upper: number];
 
-export const isDown = ({ kind }: Barrier): boolean => kind.startsWith("down");
+const isDown = ({ kind }: Barrier): boolean => kind.startsWith("down");
 export const isOut = ({ kind }: Barrier): boolean => kind.endsWith("out");
 
 function beyond(bound: number, isAbove: boolean): Span {

@@ -61,9 +61,10 @@ export function black(swap: Swap, deviation: number): BlackValue {
   const centre = standardize(moneyness, deviation);
   const byAsset = sign * normalCdf(sign * (centre + deviation / 2));
   const byDeviation = asset * normalPdf(centre + deviation / 2);
+  const byMoneyness = moneyness === 0 ? 0 : asset * Math.abs(byAsset);
   return {
     value,
-    error: ROUNDING * (value + asset * Math.abs(byAsset) + byDeviation * deviation),
+    error: ROUNDING * (value + byMoneyness + byDeviation * deviation),
     byAsset,
     byCash: -sign * normalCdf(sign * (centre - deviation / 2)),
     byDeviation,

@@ -5,8 +5,9 @@
 // small and smooth, and it is the same for a call and a put, so parity holds exactly.
 import { dot } from "../numerics/linalg/matrix";
 import { normalInterval, normalPdf } from "../numerics/special/normal";
-import { type ConditionalStrip, FARTHEST } from "./conditional-strip";
+import type { ConditionalStrip } from "./conditional-strip";
 import { ExponentialSum } from "./exponential-sum";
+import { FARTHEST } from "./market";
 import { ROUNDING } from "./valuation";
 
 /** From z to √(z² + MARGIN²), the normal density falls by a factor of 1e17. */

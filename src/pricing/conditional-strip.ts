@@ -3,11 +3,10 @@ import type { Block } from "../numerics/points/point-set";
 import { ExponentialSum } from "./exponential-sum";
 import { HermiteSum } from "./hermite-sum";
 import type { FactoredSum } from "./lognormal-sum";
+import { FARTHEST } from "./market";
 import type { SumGreeks } from "./sum-greeks";
 import { ROUNDING } from "./valuation";
 
-/** The normal density underflows beyond this. */
-export const FARTHEST = 38;
 /** With fewer terms, a series is no quicker. */
 const LEAST_SERIES_TERMS = 5;
 

@@ -5,7 +5,7 @@ import { dot, zeros } from "../numerics/linalg/matrix";
 import type { SamplingOptions } from "../numerics/points/sampling";
 import { boxProbability } from "../numerics/probability/box";
 import { normalCdf, normalPdf } from "../numerics/special/normal";
-import { standardize } from "./market";
+import { FARTHEST, standardize } from "./market";
 
 export interface HalfSpace {
   readonly margin: number;
@@ -14,8 +14,6 @@ export interface HalfSpace {
 
 /** What is left of a normal after projection is rounding, below this share of its length. */
 const PARALLEL = 1e-7;
-/** The normal density underflows here. */
-const CERTAIN = 39;
 
 const lengthOf = ({ normal }: HalfSpace): number => Math.sqrt(dot(normal, normal));
 
@@ -32,7 +30,7 @@ export function* chanceOfAll(
   const random: HalfSpace[] = [];
   for (const event of events) {
     const length = lengthOf(event);
-    if (Math.abs(event.margin) >= CERTAIN * length) factor *= chanceOfOne(event);
+    if (Math.abs(event.margin) >= FARTHEST * length) factor *= chanceOfOne(event);
     else random.push({ margin: event.margin / length, normal: event.normal.map((x) => x / length) });
   }
   if (factor === 0 || random.length === 0)

@@ -57,9 +57,12 @@ export const VOL: Rule = {
   holds: (x) => x >= 0 && x < 5,
 };
 
+/** Beyond this many deviations, normal probabilities are too small for a double. */
+export const FARTHEST = 38;
+
 const MAX_SAMPLED_DEVIATION = 10;
 
-/** Sampled prices must stay in range 40 deviations out. */
+/** Sampled prices must stay in range that far out. */
 export function checkSampledDeviation(argument: string, vols: Vector, time: number): void {
   const vol = Math.max(...Array.from(vols));
   if (vol * Math.sqrt(time) <= MAX_SAMPLED_DEVIATION) return;

@@ -11,7 +11,7 @@ import { withCommas } from "../numerics/rules";
 import { futureTimes } from "./dates";
 import { expectedValues } from "./expectation";
 import { type NormalIntegrand, costOf } from "./importance";
-import { checkSampledDeviation } from "./market";
+import { FARTHEST, checkSampledDeviation } from "./market";
 import { type PathConstruction, type Paths, brownianPaths } from "./paths";
 import { type PathPayoff, payoffIntegrand } from "./payoff-integrand";
 import { LEAST_VOL, bumpedScenarios, typicalMoves } from "./payoff-scenarios";
@@ -23,8 +23,6 @@ export interface PayoffOptions extends PricingOptions {
 }
 
 const PROBES = 15;
-/** No path goes beyond this many deviations with a probability that a double can hold. */
-const FARTHEST = 38;
 
 const ADVICE =
   "Raise maxevals, or loosen abstol or reltol. A payoff that jumps converges slowly, and one that is rarely paid may need abstol.";

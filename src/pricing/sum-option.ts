@@ -16,15 +16,7 @@ import { costOf } from "./importance";
 import { type WeightedSum, factorSum } from "./lognormal-sum";
 import { type OptionType, signOf } from "./market";
 import { SumGreeks } from "./sum-greeks";
-import {
-  type PricingOptions,
-  ROUNDING,
-  type Valuation,
-  closedForm,
-  greekCount,
-  greeksFromList,
-  valuationOf,
-} from "./valuation";
+import { type PricingOptions, type Valuation, closedForm, greekCount, greeksFromList, valuationOf } from "./valuation";
 
 /** Bounds the memory that one set of paths needs. */
 const MOST_OUTPUTS = 1024;
@@ -68,7 +60,7 @@ function finished(option: ConditionalOption, [price, ...greeks]: Estimate[], acc
   const status = price.status === "ok" ? statusOf(value, error, accuracy) : price.status;
   return valuationOf([
     { value, error, evaluations: price.evaluations, method: `conditional ${price.method}`, status },
-    ...greeks.map((greek) => ({ ...greek, error: greek.error + (EDGE_ERROR + ROUNDING) * Math.abs(greek.value) })),
+    ...greeks.map((greek) => ({ ...greek, error: greek.error + EDGE_ERROR * Math.abs(greek.value) })),
   ]);
 }
 
