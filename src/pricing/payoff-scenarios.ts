@@ -14,13 +14,15 @@ export interface Scenario {
   readonly uses: readonly (readonly [output: number, weight: number])[];
 }
 
-/** A bump, as a share of the distance over which a price changes. */
-const BUMP = 0.05;
+/** Bumps, as shares of the distance over which a price changes. Across a jump, noise outweighs bias. */
+const CONTINUOUS_BUMP = 0.05;
+const JUMP_BUMP = 0.125;
 /** Steps are scaled as if volatilities were no less than this. */
 export const LEAST_VOL = 0.001;
 
 /** `first` and `last` are the first and last times after today, or 0 if there are none. */
-export function bumpedScenarios(market: MultiMarket, first: number, last: number): Scenario[] {
+export function bumpedScenarios(market: MultiMarket, first: number, last: number, mayJump: boolean): Scenario[] {
+  const share = mayJump ? JUMP_BUMP : CONTINUOUS_BUMP;
   const assets = market.spots.length;
   const scenarios: Scenario[] = [];
   function bump(step: number, stencils: [greek: number, Stencil][], at: (change: number) => Partial<Scenario>): void {
@@ -44,13 +46,13 @@ export function bumpedScenarios(market: MultiMarket, first: number, last: number
       [asset, SLOPE],
       [assets + asset, CURVATURE],
     ];
-    bump(2 * BUMP * spread * market.spots[asset], bySpot, moved("spots"));
+    bump(2 * share * spread * market.spots[asset], bySpot, moved("spots"));
     const byVol = market.vols[asset] < LEAST_VOL ? UPWARD_SLOPE : SLOPE;
-    bump(BUMP * Math.min(vols[asset], 0.5 / Math.sqrt(last)), [[2 * assets + asset, byVol]], moved("vols"));
+    bump(share * Math.min(vols[asset], 0.5 / Math.sqrt(last)), [[2 * assets + asset, byVol]], moved("vols"));
   }
   if (last === 0) return scenarios;
-  bump(BUMP * Math.min(first, 1), [[3 * assets, SLOPE]], (elapsed) => ({ elapsed }));
-  const rateStep = BUMP * Math.min(Math.max(Math.min(...vols), 0.05) / Math.sqrt(last), 0.2 / last);
+  bump(share * Math.min(first, 1), [[3 * assets, SLOPE]], (elapsed) => ({ elapsed }));
+  const rateStep = share * Math.min(Math.max(Math.min(...vols), 0.05) / Math.sqrt(last), 0.2 / last);
   bump(rateStep, [[3 * assets + 1, SLOPE]], (change) => ({ market: { ...market, rate: market.rate + change } }));
   return scenarios;
 }

@@ -89,7 +89,7 @@ export function* pathPayoff(contract: PathPayoff, options: PayoffOptions): Compu
   const sizes = Array.from(vols, (vol) => (options.greeks ? Math.max(vol, LEAST_VOL) : vol));
   const paths = yield* brownianPaths(contract.correlation, sizes, future, options.path ?? "pca");
   const usual = yield* usualPayoff(contract, paths);
-  const scenarios = options.greeks ? bumpedScenarios(contract, future[0] ?? 0, last) : [];
+  const scenarios = options.greeks ? bumpedScenarios(contract, future[0] ?? 0, last, !contract.payoff.continuous) : [];
   const f = payoffIntegrand(contract, paths, scenarios, usual);
   const accuracy = resolveAccuracy(options, SAMPLED_TOLERANCE, costOf(f));
   const isCertain = Array.from(vols).every((vol) => vol === 0);
