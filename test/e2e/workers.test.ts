@@ -56,6 +56,7 @@ test.each([
   const expected = await callIn(await open(), ORTHANT);
   const page = await open(options);
   expect(await callIn(page, ORTHANT)).toEqual(expected);
+  await Promise.all(page.workers().map((worker) => new Promise((resolve) => worker.on("close", resolve))));
   expect(page.workers()).toEqual([]);
 });
 
