@@ -20,6 +20,7 @@ function splice(builder: ProgramBuilder, { steps, outputs }: Program, variables:
 
 /** One program for a formula and its limits, which must be numbers or formulas: what `boxIntegrand` computes. */
 export function boxedProgram(program: Program, { maps, sign }: BoxedRegion): Program {
+  if (sign === 1 && !maps.some(Boolean) && !program.steps.some(({ operation }) => operation === "less")) return program;
   const builder = new ProgramBuilder();
   const variables: number[] = [];
   const stepOf = (limit: Limit): number =>

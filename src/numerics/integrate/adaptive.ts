@@ -44,9 +44,12 @@ export function checkBudget({ maxEvaluations }: Accuracy, least: number): void {
     throw new InputError("maxevals", `is too small for an error bound. Raise it to ${withCommas(least)} or more.`);
 }
 
-/** For this many steps, an unguarded integrand is followed below abstol: a faint slope may be the foot of a peak. */
-const CURIOUS_STEPS = 2000;
-const CURIOUS_SHARE = 1e-3;
+/**
+ * For this much work an integrand is followed below abstol. A tiny integral then gets its digits rather than 0, and
+ * without a guard a faint slope may be the foot of a peak, which is worth following to at least BLIND_SHARE.
+ */
+const CURIOUS_WORK = 200_000;
+const BLIND_SHARE = 1e-3;
 
 export class AdaptiveIntegration implements ResumableIntegration {
   private readonly refiner: Refiner;
@@ -56,7 +59,6 @@ export class AdaptiveIntegration implements ResumableIntegration {
 
   constructor(private readonly problem: AdaptiveProblem) {
     const { integrand, box, degree, guard, isSmooth } = problem;
-
     this.refiner = new Refiner(new Sampler(integrand), box, degree, guard);
     this.parts = new Subdivision(integrand.dimension, integrand.outputs);
     this.isBlind = !guard && !isSmooth;
@@ -87,9 +89,9 @@ export class AdaptiveIntegration implements ResumableIntegration {
   /** One rule is never believed alone, unless the guard has seen the whole box. */
   private *start(accuracy: Accuracy): Computation<void> {
     const { box, guard } = this.problem;
-    const allowed = this.parts.values.map(() => accuracy.absTol);
+    const allowed = this.allowed(accuracy);
     const queue = [{ piece: yield* this.refiner.first(box, allowed), depth: 0 }];
-    yield* this.lookForDivergence();
+    if (!queue[0].piece.isClear) yield* this.lookForDivergence();
     for (const { piece, depth } of queue) {
       const hasBudget = this.refiner.work + 2 * this.refiner.rule.size <= accuracy.maxEvaluations / 4;
       const isDoubted = !guard || (box.lower.length === 1 && piece.masses.some((mass) => mass > 0));
@@ -127,11 +129,12 @@ export class AdaptiveIntegration implements ResumableIntegration {
 
   private allowed(accuracy: Accuracy): number[] {
     const { values, masses, settledErrors } = this.parts;
-    const isCurious = this.isBlind && this.steps < CURIOUS_STEPS;
+    const share = Math.min(accuracy.relTol || Infinity, this.isBlind ? BLIND_SHARE : Infinity);
+    const isCurious = share < Infinity && !this.problem.isSmooth && this.refiner.work < CURIOUS_WORK;
     return values.map((value, k) => {
       // An output that diverges must not draw work from the others.
       if (settledErrors[k] === Infinity) return Number.MAX_VALUE;
-      return Math.min(allowedError(value, accuracy), isCurious ? CURIOUS_SHARE * masses[k] : Infinity);
+      return Math.min(allowedError(value, accuracy), isCurious ? share * masses[k] : Infinity);
     });
   }
 

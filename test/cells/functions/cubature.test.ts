@@ -13,6 +13,7 @@ describe("meets the default tolerance", () => {
     ["EXP(-x^2+2000*x-1e6)", 0, "inf", sqrt(PI)],
     ["NORM.DIST(x,0.3,0.01,FALSE)", -1000, 0.5, 1],
     ["NORM.DIST(x,1e20,1e19,FALSE)", "-inf", "inf", 1],
+    ["NORM.S.DIST(x,FALSE)", 10, "inf", 7.619853024160527e-24],
     ["SIN(8*x)^2", 0, 2 * PI, PI],
     ["x^-1.01", 1, "inf", 100],
     ["x^-0.99", 0, 1, 100],
@@ -38,6 +39,7 @@ describe("meets the default tolerance", () => {
   test.each([
     ["EXP(-SUMSQ(x))", [-50, -50, -50], [60, 70, 80], PI ** 1.5],
     ["EXP(-(x^2-1.8*x*y+y^2)/0.38)", ["-inf", "-inf"], ["inf", "inf"], 2 * PI * sqrt(0.19)],
+    ["NORM.DIST(x,205912.2,5.46,FALSE)*NORM.DIST(y,76,44.5,FALSE)", [-14298558.56, -3040], ["inf", "inf"], 1],
     ["(1+x^2+y^2)^-2", ["-inf", "-inf"], ["inf", "inf"], PI],
     ["1/SQRT(x^2+y^2)", [-1, -1], [1, 1], 8 * Math.asinh(1)],
     ["1/(1-x*y)", [0, 0], [1, 1], PI ** 2 / 6],
@@ -84,6 +86,7 @@ describe("gives #N/A with the reason", () => {
     ["1/(x*LN(x))", 2, "inf", "reltol=0.1", /diverges.* infinity/],
     ["SIN(x)", 0, "inf", null, /oscillates/],
     ["1/(x^2+y^2)", 0, 1, "dim=2", /diverge.* near x = \(0, 0\)/],
+    ["1+0.024*SUMSQ(x-0.3749934)^-2", 0, 1, "dim=4; reltol=0.01", /diverge/],
     ["SIN(x)", -1, 1, "reltol=1e-8", /set abstol/],
     ["COS(PI()*x)*y", 0, 1, "dim=2; reltol=1e-3", /set abstol/],
     ["COS(PI()*x)", 0, 1, "reltol=1e-3; method=mintov", /set abstol/],

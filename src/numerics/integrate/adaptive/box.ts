@@ -16,7 +16,7 @@ export interface Cut {
 const FARTHEST = 1e100;
 const NARROWEST = 1e-200;
 /** Any narrower, relative to its position, and a rule's outer nodes would round to the ends. */
-export const NARROWEST_RELATIVE = 4096 * Number.EPSILON;
+const NARROWEST_RELATIVE = 4096 * Number.EPSILON;
 
 export function unitCube(dimension: number): Box {
   return { lower: new Array<number>(dimension).fill(0), upper: new Array<number>(dimension).fill(1) };
@@ -79,7 +79,7 @@ export function widestAxis({ lower, upper }: Box, whole: Box): number {
     const [width, range] = [upper[axis] - low, whole.upper[axis] - whole.lower[axis]];
     if (range < Infinity) return width / range;
     const position = 1 + Math.abs(middle(low, upper[axis]));
-    return width < Infinity ? width / position ** 2 : 1 / position;
+    return width < Infinity ? width / position : 1 / position;
   });
   return shares.indexOf(Math.max(...shares));
 }

@@ -59,7 +59,11 @@ export function* divergenceAtPole(guard: Guard, whole: Box, output: number): Com
   // Cuts take turns between the axes, so whole stretches are compared.
   const stretch = Math.floor(contents.length / 4);
   const [earlier, later] = [2, 1].map((back) => Math.max(...contents.slice(-back * stretch).slice(0, stretch)));
-  if (!(stretch > 3 && later < Infinity && later >= NOT_FADING * earlier)) return undefined;
+  const last = contents[contents.length - 1];
+  // Away from 0 the contents vary with where the cuts fall, and doubles leave no room for a slow fade in any case.
+  const isAtZero = box.lower.some((low, j) => isDeep(low, j) && low <= 0 && box.upper[j] >= 0);
+  const keepsContent = later >= (isAtZero ? NOT_FADING : 1 / 4) * earlier && last > later / 100;
+  if (stretch < 4 || later === Infinity || !keepsContent) return undefined;
   // A peak still closer in, as a lognormal density has, keeps its content too.
-  return guard.besidePoles().inspect(box).unseen[output] < later / 100 ? box : undefined;
+  return guard.besidePoles().inspect(box).unseen[output] < last / 100 ? box : undefined;
 }

@@ -8,7 +8,11 @@ import { type Piece, type Trail, zeros } from "./piece";
 import type { Sampler } from "./sampler";
 
 const SHELLS_KEPT = 14;
+const MOST_DRIFT = 0.05;
 const LEAST_TRAIL = 3;
+const LEAST_TERMS = 6;
+/** A shell is fit to extrapolate from if its relative error is below this. */
+const CLEAN = 1e-8;
 /** Shells that shrink more slowly than this belong to an integrand that grows without bound. */
 const STEEP = 0.6;
 /** Towards 0 and infinity doubles have room for this many halvings, and a look is worth more than an extrapolation. */
@@ -74,22 +78,17 @@ function drift(trail: Trail, k: number): number {
 
 /** From the latest shells that the rule had no trouble with. */
 function extrapolate(trail: Trail, k: number, ratio: number): { value: number; error: number } {
-  let first = trail.shells.length;
-  while (
-    first > trail.shells.length - trail.regular &&
-    first > 0 &&
-    trail.shells[first - 1].errors[k] < 1e-8 * Math.abs(trail.shells[first - 1].values[k])
-  )
-    first--;
-  const terms = trail.shells.slice(first).map(({ values }) => values[k]);
-  if (terms.length < 6) return { value: 0, error: Infinity };
+  const shells = trail.shells.slice(-trail.regular);
+  const lastRough = shells.map(({ values, errors }) => errors[k] < CLEAN * Math.abs(values[k])).lastIndexOf(false);
+  const terms = shells.slice(lastRough + 1).map(({ values }) => values[k]);
+  if (terms.length < LEAST_TERMS) return { value: 0, error: Infinity };
   const { value, error } = remainingSum(terms);
   // The slower the series, the less the spread of neighbouring entries shows of what is left.
   const slowness = 1 / (1 - ratio);
   return { value, error: 4 * slowness * (error + slowness * Number.EPSILON * Math.abs(value)) };
 }
 
-export interface EndKnowledge {
+interface EndKnowledge {
   readonly sampler: Sampler;
   /** What the guard suspects on the way to the end. */
   readonly unseen: readonly number[];
@@ -108,15 +107,20 @@ export function judgeEnd(piece: Piece, trail: Trail, { sampler, unseen, singular
   let { powers } = trail;
   ruleErrors.forEach((ruleError, k) => {
     const isResolved = piece.next === "none" || ruleError <= RESOLVED * piece.masses[k];
-    if (isResolved) errors[k] = Math.min(errors[k], ruleError + unseen[k]);
-    if (isResolved) return;
+    if (isResolved) {
+      errors[k] = Math.min(errors[k], ruleError + unseen[k]);
+      return;
+    }
     if (trail.length < LEAST_TRAIL) {
       if (singular || isInfinite(box)) errors[k] = Infinity;
       return;
     }
     powers ??= powersAtEnd(sampler, box, trail.side);
     const ratio = shrinkage(trail, k);
-    if (ratio > NOT_FADING || powers[k] < -NOT_FADING) return void (errors[k] = best.errors[k] = Infinity);
+    if (ratio > NOT_FADING || powers[k] < -NOT_FADING) {
+      errors[k] = best.errors[k] = Infinity;
+      return;
+    }
     const slowing = drift(trail, k);
     // A weak singularity on a smooth background shows in the power long before it does in the shells.
     const slowest = Math.max(ratio, Number.isFinite(end) ? 2 ** (-1 - powers[k]) : 0);
@@ -125,7 +129,7 @@ export function judgeEnd(piece: Piece, trail: Trail, { sampler, unseen, singular
       errors[k] = Math.max(errors[k], (3 * singularPart) / (1 - slowest) / Math.max(0, 1 - 1.1 * slowing));
     // A tall peak that levels off just short of the end would be extrapolated as the singularity it resembles.
     const mayExtrapolate = slowest <= STEEP ? singular : hasRoom ? trail.length > LONG_TRAIL : powers[k] < -0.01;
-    const found = mayExtrapolate && slowing < 0.05 ? extrapolate(trail, k, slowest) : undefined;
+    const found = mayExtrapolate && slowing < MOST_DRIFT ? extrapolate(trail, k, slowest) : undefined;
     if (found && found.error + unseen[k] < best.errors[k])
       [best.values[k], best.errors[k]] = [found.value, found.error + unseen[k]];
     if (best.errors[k] < errors[k]) [values[k], errors[k]] = [best.values[k], best.errors[k]];

@@ -17,6 +17,8 @@ const NEGLIGIBLE = 1e-7;
 const MOST_FAILURES = 2000;
 /** The share of a piece between its end and the Kronrod rule's outer node. */
 const BLIND_MARGIN = 0.0022;
+/** Once unseen features make up this share of an error, they probably cause the rest, and the guard picks the cut. */
+const NOTICEABLE = 0.02;
 const UNCONFIRMED = 8;
 const COST_OF_A_PIECE = 2000;
 const FREE_GUARD_TIME = 1e9;
@@ -170,7 +172,7 @@ function addGap({ piece }: Measured, { axis, left, right }: Cut): void {
 function addUnseen({ piece, inspection }: Measured): void {
   if (!inspection?.unseen.some((unseen) => unseen > 0)) return;
   const mustCut = piece.next === "none" || piece.box.lower.length === 1;
-  if (mustCut || inspection.unseen.some((unseen, k) => unseen > piece.errors[k])) piece.next = "cut";
+  if (mustCut || inspection.unseen.some((unseen, k) => unseen > NOTICEABLE * piece.errors[k])) piece.next = "cut";
   else if (piece.next === "raise") piece.next = "halve";
   piece.errors = piece.errors.map((error, k) => Math.max(error, inspection.unseen[k]));
 }

@@ -6,7 +6,7 @@ import type { Box } from "./box";
 import { newBlock } from "./sampler";
 
 /** x = base + direction·t, or base + (end − base)·t where there is an end. */
-export type AxisMap =
+type AxisMap =
   | { readonly base: Limit; readonly end: Limit }
   | { readonly base: Limit; readonly end?: undefined; readonly direction: number };
 

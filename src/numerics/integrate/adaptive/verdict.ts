@@ -24,8 +24,11 @@ export function adviceOn(parts: Subdivision, output: number, allowed: number): s
     settled.errors[output] === Infinity || settled.box.lower.some((_, axis) => !canHalve(settled.box, axis));
   if (isStuck && place.includes("infinity"))
     return `The integral diverges, or f oscillates or fades too slowly, towards ${place}. Check f, or use finite limits.`;
-  if (settled.errors[output] === Infinity)
-    return `The integral seems to diverge, or to overflow, near ${place}. Check f and the limits.`;
+  if (settled.errors[output] === Infinity) {
+    const otherwise =
+      settled.box.lower.length > 1 ? ", or set singular for a strong singularity at the lower corner" : "";
+    return `The integral seems to diverge, or to overflow, near ${place}. Check f and the limits${otherwise}.`;
+  }
   if (isStuck) {
     const remedy =
       settled.box.lower.length > 1 ? "put that point at the lower corner and set singular" : "shift that point to 0";

@@ -13,7 +13,7 @@ export interface Differentiable extends Integrand {
   derivative(axes: readonly number[]): Integrand;
 }
 
-export type GridRule = "midpoint" | "trapezoid" | "simpson";
+type GridRule = "midpoint" | "trapezoid" | "simpson";
 
 /** One sum over a grid: along `axes`, a derivative's change from end to end; along the rest, the plain rule. */
 export interface Term {

@@ -19,7 +19,7 @@ import { ROUNDING_ADVICE } from "../adaptive/verdict";
 import { extrapolate } from "../singular/richardson";
 import { type Differentiable, type GridSum, GridSummer, type Term, evaluationsOf, termsOf } from "./grid-rules";
 
-export interface SmoothProblem {
+interface SmoothProblem {
   readonly integrand: Differentiable;
   readonly box: Box;
   readonly guard?: Guard;

@@ -24,7 +24,7 @@ import { Subdivision } from "../adaptive/subdivision";
 import { ROUNDING_ADVICE, adviceOn } from "../adaptive/verdict";
 import { extrapolate, richardsonWeights } from "./richardson";
 
-export interface Singularity {
+interface Singularity {
   /** Its place in each of the singular variables, which come first: one end of each one's range. */
   readonly corner: readonly number[];
   /** The powers of h in the rule's error on a singular box of size h, rising. */
