@@ -1,5 +1,6 @@
 import type { Rows } from "../cells/values";
 import type { Engine, Run } from "../workers/engine-types";
+import { forEachInTurns } from "../workers/in-turns";
 import type { SettingsStore } from "./settings-store";
 
 /** One cell's call, which outlives any run that a change of settings makes stale. */
@@ -18,7 +19,7 @@ export function cellCaller(engine: Engine, store: SettingsStore): CallCell {
   store.subscribe(() => {
     if (JSON.stringify(store.state().settings) === JSON.stringify(settings)) return;
     ({ settings } = store.state());
-    for (const run of [...unanswered].reverse()) run.cancel();
+    forEachInTurns([...unanswered].reverse(), (run) => run.cancel());
   });
 
   return (name, args, label) => {

@@ -1,5 +1,6 @@
 import { CANCELLED, type Call } from "./call";
 import type { Activity, Calculation } from "./engine-types";
+import { forEachInTurns } from "./in-turns";
 import { Job } from "./job";
 import type { PoolOptions } from "./pool";
 import { ResultCache } from "./result-cache";
@@ -43,7 +44,8 @@ export class Calculations {
   cancel(isChosen: (id: number) => boolean): void {
     // The waiting ones go first, or each would be started as the one before it made room.
     const chosen = [...this.entries].filter(([, { id }]) => isChosen(id)).map(([job]) => job);
-    for (const job of chosen.sort((a, b) => a.replicas.size - b.replicas.size)) this.scheduler.cancel(job, CANCELLED);
+    chosen.sort((a, b) => a.replicas.size - b.replicas.size);
+    forEachInTurns(chosen, (job) => this.scheduler.cancel(job, CANCELLED));
   }
 
   activity(): Activity {
