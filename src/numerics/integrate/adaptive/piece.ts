@@ -45,9 +45,7 @@ export interface Trail {
 }
 
 export function zeros(length: number): number[] {
-  const list: number[] = [];
-  for (let i = 0; i < length; i++) list.push(0);
-  return list;
+  return new Array<number>(length).fill(0);
 }
 
 /** A box that has not been sampled. */
