@@ -6,8 +6,7 @@ import {
 } from "../numerics/approximate/piecewise-line";
 import { finish } from "../numerics/computation";
 import type { Estimate } from "../numerics/estimate";
-import { FINITE, check } from "../numerics/rules";
-import { checkWord } from "./pricing-input";
+import { FINITE, check, checkWord } from "../numerics/rules";
 import { type ScalarFunction, scalarIntegrand } from "./scalar-callback";
 
 export type { ApproximationOptions };

@@ -17,9 +17,8 @@ import {
 } from "../numerics/integrate/cubature";
 import type { Integrand } from "../numerics/integrate/integrand";
 import { type Region, constantLimits } from "../numerics/integrate/region";
-import { check, wholeNumber } from "../numerics/rules";
+import { check, checkWord, wholeNumber } from "../numerics/rules";
 import { type Callback, type Limits, callbackIntegral } from "./callback";
-import { checkWord } from "./pricing-input";
 
 export type { SubdivisionOptions };
 

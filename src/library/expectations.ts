@@ -10,10 +10,9 @@ import {
 import { MAX_PROBABILITY_VARIABLES } from "../numerics/limits";
 import { checkCovariance } from "../numerics/linalg/covariance";
 import { ORTHOGONAL_METHODS, type OrthogonalOptions, sampleOrthogonal } from "../numerics/linalg/orthogonal-sample";
-import { ANY_NUMBER, FINITE, check, wholeNumber } from "../numerics/rules";
+import { ANY_NUMBER, FINITE, check, checkWord, wholeNumber } from "../numerics/rules";
 import { type Callback, callbackIntegrand } from "./callback";
 import type { BoxLimits, NormalDistribution } from "./multivariate";
-import { checkWord } from "./pricing-input";
 import { vectorOf } from "./vector-input";
 import { type ScalarFunction, scalarIntegrand } from "./scalar-callback";
 

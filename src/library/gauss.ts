@@ -11,7 +11,7 @@ import {
   placedGaussRule,
 } from "../numerics/integrate/gauss-integral";
 import type { GaussRule } from "../numerics/integrate/gauss-rules";
-import { checkWord } from "./pricing-input";
+import { checkWord } from "../numerics/rules";
 import { type ScalarFunction, scalarIntegrand } from "./scalar-callback";
 
 export type { GaussFamily, GaussRule };

@@ -10,8 +10,8 @@ import {
   stratifiedMonteCarlo,
 } from "../numerics/integrate/stratified";
 import { MAX_POINT_DIMENSION } from "../numerics/limits";
+import { checkWord } from "../numerics/rules";
 import { type Callback, type Limits, callbackIntegral } from "./callback";
-import { checkWord } from "./pricing-input";
 
 export type { MonteCarloState };
 

@@ -9,7 +9,7 @@ import { BOX_METHODS, type BoxOptions, boxProbability } from "../numerics/probab
 import { type Distribution, standardize } from "../numerics/probability/distribution";
 import type { Probability } from "../numerics/probability/problem";
 import { TAILS, type Tail, commonQuantile } from "../numerics/probability/quantile";
-import { ANY_NUMBER, DEGREES_OF_FREEDOM, FINITE, OPEN_UNIT, check, wholeNumber } from "../numerics/rules";
+import { ANY_NUMBER, DEGREES_OF_FREEDOM, FINITE, OPEN_UNIT, check, checkWord, wholeNumber } from "../numerics/rules";
 import { vectorOf } from "./vector-input";
 
 export type { BoxOptions as ProbabilityOptions, Probability, Tail };
@@ -36,7 +36,7 @@ function distributionOf(
   { cov, df, mean = 0, delta = 0 }: TDistribution,
   { method = "auto", antithetic = 1 }: BoxOptions,
 ): Distribution {
-  if (!BOX_METHODS.includes(method)) throw new InputError("method", `must be one of ${BOX_METHODS.join(", ")}.`);
+  checkWord("method", method, BOX_METHODS);
   check("antithetic", antithetic, wholeNumber(1, 2));
   const size = check("cov, its size", cov.length, wholeNumber(1, MAX_PROBABILITY_VARIABLES));
   return {
@@ -70,8 +70,7 @@ export function mvtQuantile(
   problem: Omit<TDistribution, "delta"> & { readonly tail?: Tail },
   options: BoxOptions = {},
 ): Estimate {
-  const { tail = "lower" } = problem;
-  if (!TAILS.includes(tail)) throw new InputError("tail", `must be one of ${TAILS.join(", ")}.`);
+  const tail = checkWord("tail", problem.tail ?? "lower", TAILS);
   return finish(
     commonQuantile(check("p", p, OPEN_UNIT), distributionOf({ ...problem, delta: 0 }, options), tail, options),
   );

@@ -23,25 +23,17 @@ export interface Assets {
 /** A formula in S1, S2, … and ST, as PAYOFF takes it, or a function of `paths[asset][date]`, which it must not keep. */
 export type Payoff = string | ((paths: readonly Float64Array[]) => number);
 
-export function checkWord<Word extends string>(argument: string, word: Word, words: readonly Word[]): Word {
-  if (!words.includes(word)) throw new InputError(argument, `must be one of ${words.join(", ")}, not ${word}.`);
-  return word;
-}
-
-/** A comparison would let null and numeric text pass as numbers. */
-const strictly = (rule: Rule): Rule => ({ ...rule, holds: (x) => typeof x === "number" && rule.holds(x) });
-
 export function checkFields<Key extends string, Fields extends Record<Key, number>>(
   fields: Fields,
   rules: Record<Key, Rule>,
 ): Fields {
-  for (const key in rules) check(key, fields[key], strictly(rules[key]));
+  for (const key in rules) check(key, fields[key], rules[key]);
   return fields;
 }
 
 function listOf(argument: string, given: Vector | number, rule: Rule): number[] {
-  if (typeof given !== "object" || given === null) return [check(argument, given, strictly(rule))];
-  checkEach(argument, given, strictly(rule));
+  if (typeof given !== "object" || given === null) return [check(argument, given, rule)];
+  checkEach(argument, given, rule);
   return Array.from(given);
 }
 
@@ -68,7 +60,7 @@ export function marketOf(assets: Assets): MultiMarket {
     throw new InputError("spots", `must hold 1 to ${MAX_ASSETS} prices, not ${spots.length}.`);
   return {
     spots,
-    rate: check("rate", assets.rate, strictly(RATE)),
+    rate: check("rate", assets.rate, RATE),
     yields: perAsset("yields", assets.yields, spots.length, RATE),
     vols: perAsset("vols", assets.vols, spots.length, VOL),
     correlation: correlationOf(assets.corr, spots.length),

@@ -2,7 +2,7 @@
 // continuously compounded. Check a result's `status`: a missed tolerance does not throw.
 import { finish } from "../numerics/computation";
 import type { Vector } from "../numerics/linalg/matrix";
-import { check } from "../numerics/rules";
+import { check, checkWord } from "../numerics/rules";
 import { AVERAGES, type Asian, asianOptions } from "../pricing/asian";
 import { BARRIER_KINDS, type Barrier, type BarrierKind } from "../pricing/barrier";
 import { basketOptions } from "../pricing/basket";
@@ -28,16 +28,7 @@ import { type PayoffOptions, checkPathSize, pathPayoff } from "../pricing/payoff
 import { RAINBOW_METHODS, type RainbowOptions, rainbowOption } from "../pricing/rainbow";
 import { EXTREMES, contendersOf } from "../pricing/rainbow-events";
 import { type Greeks, type PricingOptions, type Valuation, closedForm } from "../pricing/valuation";
-import {
-  type Assets,
-  type Payoff,
-  checkFields,
-  checkWord,
-  marketOf,
-  payoffOf,
-  perAsset,
-  priceStrikes,
-} from "./pricing-input";
+import { type Assets, type Payoff, checkFields, marketOf, payoffOf, perAsset, priceStrikes } from "./pricing-input";
 
 export type {
   Assets,

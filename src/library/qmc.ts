@@ -9,9 +9,8 @@ import { RATIOS } from "../numerics/integrate/qmc-quantities";
 import type { Integral } from "../numerics/integrate/region";
 import { MAX_INDEX_VARIABLES, type SobolIndex, sobolIndices as indicesOf } from "../numerics/integrate/sobol-indices";
 import { MAX_POINT_DIMENSION } from "../numerics/limits";
-import { FINITE, check } from "../numerics/rules";
+import { FINITE, check, checkWord } from "../numerics/rules";
 import { type Callback, type Limits, callbackIntegral } from "./callback";
-import { checkWord } from "./pricing-input";
 
 export type { Callback, Limits, SobolIndex };
 

@@ -27,12 +27,22 @@ export function wholeNumber(least: number, most: number): Rule {
   };
 }
 
+/** A comparison alone would let a JavaScript caller's null or numeric text pass. */
+function obeys(value: number, rule: Rule): boolean {
+  return typeof value === "number" && rule.holds(value);
+}
+
 export function check(argument: string, value: number, rule: Rule): number {
-  if (!rule.holds(value)) throw new InputError(argument, `must be ${rule.wanted}, not ${value}.`);
+  if (!obeys(value, rule)) throw new InputError(argument, `must be ${rule.wanted}, not ${value}.`);
   return value;
 }
 
 export function checkEach(argument: string, values: ArrayLike<number>, rule: Rule): void {
   for (let i = 0; i < values.length; i++)
-    if (!rule.holds(values[i])) check(`${argument}, item ${i + 1}`, values[i], rule);
+    if (!obeys(values[i], rule)) check(`${argument}, item ${i + 1}`, values[i], rule);
+}
+
+export function checkWord<Word extends string>(argument: string, word: Word, words: readonly Word[]): Word {
+  if (!words.includes(word)) throw new InputError(argument, `must be one of ${words.join(", ")}, not ${word}.`);
+  return word;
 }

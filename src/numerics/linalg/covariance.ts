@@ -12,7 +12,7 @@ export interface Covariance {
 }
 
 /** Asymmetry and negative eigenvalues up to this size, at unit diagonal, are put down to rounding. */
-const ROUNDING_LEVEL = 1e-8;
+export const ROUNDING_LEVEL = 1e-8;
 const REPAIR = "NEARCORR gives the nearest valid correlation matrix.";
 
 /** Refuses a matrix that no random variables could have. `argument` names it in the message. */

@@ -2,11 +2,9 @@
 import type { Computation } from "../../computation";
 import { InputError } from "../../input-error";
 import { submatrix } from "../../linalg/blocks";
+import { ROUNDING_LEVEL } from "../../linalg/covariance";
 import { deterministicProbability } from "../deterministic";
 import { correlationDeterminant } from "./determinant";
-
-/** A negative eigenvalue up to this size is put down to rounding, as it is for a matrix. */
-const ROUNDING_LEVEL = 1e-8;
 
 /** Far above the methods' errors for any value that a double can hold. */
 const LARGEST_ERROR = 1e-9;
