@@ -6,7 +6,7 @@ import {
   pointAt,
   shortNumber,
 } from "../numerics/integrate/known-integrand";
-import { total } from "../numerics/integrate/qmc-tally";
+import { total } from "../numerics/integrate/qmc/tally";
 import { createEvaluator } from "./evaluator";
 import { stepBounds } from "./intervals";
 import type { Scope } from "./names";

@@ -1,7 +1,7 @@
 // Expectations of a caller's function under the normal and chi distributions, and random rotations.
 import { finish } from "../numerics/computation";
 import type { AccuracyOptions, Estimate } from "../numerics/estimate";
-import { chiExpectation as chiMean } from "../numerics/integrate/chi-expectation";
+import { chiExpectation as chiMean } from "../numerics/integrate/chi/expectation";
 import {
   EXPECTATION_METHODS,
   type ExpectationOptions,

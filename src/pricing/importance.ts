@@ -4,7 +4,7 @@
 // picks the shift by cross-entropy (Rubinstein, 1997), and the width by the variance that it would leave.
 import { type Computation, Pacer } from "../numerics/computation";
 import type { Integrand } from "../numerics/integrate/integrand";
-import { blockSizeFor } from "../numerics/integrate/qmc-sampler";
+import { blockSizeFor } from "../numerics/integrate/qmc/sampler";
 import { type Vector, zeros } from "../numerics/linalg/matrix";
 import { BLOCK_SIZE, type Block } from "../numerics/points/point-set";
 import { RandomStream } from "../numerics/points/random-stream";

@@ -8,14 +8,14 @@ import { type Estimate, SAMPLED_TOLERANCE, type Tolerance, allowedError, resolve
 import { InputError } from "../input-error";
 import type { Interval } from "../interval";
 import { withCommas } from "../rules";
-import { Safeguards } from "./guaranteed-safeguards";
-import { FIRST_LEVEL, INFLATION, SpectralSample, checkSequence } from "./guaranteed-sample";
-import { FIRST_BAND } from "./guaranteed-spectrum";
+import { Safeguards } from "./guaranteed/safeguards";
+import { FIRST_LEVEL, INFLATION, SpectralSample, checkSequence } from "./guaranteed/sample";
+import { FIRST_BAND } from "./guaranteed/spectrum";
 import type { KnownIntegrand } from "./known-integrand";
 import { type QmcOptions, type QmcPlan, explained, pointsAdvice } from "./qmc";
-import { EACH_INTEGRAL } from "./qmc-quantities";
-import { createSampler } from "./qmc-sampler";
-import { type Unseen, createGuard } from "./qmc-unseen";
+import { EACH_INTEGRAL } from "./qmc/quantities";
+import { createSampler } from "./qmc/sampler";
+import { type Unseen, createGuard } from "./qmc/unseen";
 
 export interface GuaranteedOptions extends QmcOptions {
   /** False gives method `guaranteed` as published: half the evaluations or fewer, and an error that holds less often. */

@@ -9,7 +9,7 @@ import { type NormalProblem, limitedCount, reachOf, standardBox } from "./normal
 import { proposalFor, truncatedIntegrand } from "./normal-expectation/truncated";
 import { byLogistics, byQuantiles } from "./normal-expectation/unit-cube";
 import { replicatedQmc } from "./qmc";
-import { EACH_INTEGRAL, type Quantities, RATIOS } from "./qmc-quantities";
+import { EACH_INTEGRAL, type Quantities, RATIOS } from "./qmc/quantities";
 import { sphericalRadial } from "./spherical-radial";
 
 export const EXPECTATION_METHODS = ["auto", "sr1", "sr3", "sr5"] as const;

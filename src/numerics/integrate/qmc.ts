@@ -1,15 +1,15 @@
 // Randomized quasi-Monte Carlo over the unit cube. The error is Student's interval on independent replicates, plus
-// what their scatter cannot show: jumps, rare events and heavy tails (qmc-unseen.ts).
+// what their scatter cannot show: jumps, rare events and heavy tails (qmc/unseen.ts).
 import { type Computation, isBatch, runBatch } from "../computation";
 import { type AccuracyOptions, type Estimate, SAMPLED_TOLERANCE, type Tolerance, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
 import { REPLICATE_COUNT } from "../points/sampling";
 import { check, wholeNumber, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
-import { EACH_INTEGRAL, type Quantities } from "./qmc-quantities";
-import { type Sampler, type SamplerOptions, createSampler } from "./qmc-sampler";
-import { Tally } from "./qmc-tally";
-import { TAIL_LENGTH, type Unseen, createGuard } from "./qmc-unseen";
+import { EACH_INTEGRAL, type Quantities } from "./qmc/quantities";
+import { type Sampler, type SamplerOptions, createSampler } from "./qmc/sampler";
+import { Tally } from "./qmc/tally";
+import { TAIL_LENGTH, type Unseen, createGuard } from "./qmc/unseen";
 import {
   type ReplicatedRule,
   type Statistic,

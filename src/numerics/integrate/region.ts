@@ -4,9 +4,9 @@ import { type Interval, intervalProduct } from "../interval";
 import { zeros } from "../linalg/matrix";
 import { BLOCK_SIZE, type Block } from "../points/point-set";
 import { type KnownIntegrand, describePoint, pointAt } from "./known-integrand";
-import { type Axis, type Focus, type Limit, createAxis } from "./region-axes";
+import { type Axis, type Focus, type Limit, createAxis } from "./region/axes";
 
-export type { Limit } from "./region-axes";
+export type { Limit } from "./region/axes";
 
 /** A lower limit above its upper one flips the sign. */
 export interface Region {

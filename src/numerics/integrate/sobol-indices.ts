@@ -8,11 +8,11 @@ import { hullOf, intervalQuotient, intervalScaled, intervalSquare, intervalSum }
 import { zeros } from "../linalg/matrix";
 import { BLOCK_SIZE } from "../points/point-set";
 import type { KnownIntegrand } from "./known-integrand";
-import { type QmcIntegralOptions, solve } from "./qmc-integral";
-import { EACH_INTEGRAL, type Quantities } from "./qmc-quantities";
-import { PILOT_REPLICATE, createSampler } from "./qmc-sampler";
+import { type QmcIntegralOptions, solve } from "./qmc/integral";
+import { EACH_INTEGRAL, type Quantities } from "./qmc/quantities";
+import { PILOT_REPLICATE, createSampler } from "./qmc/sampler";
 import type { Integral, Limit } from "./region";
-import { fixedAxis } from "./region-axes";
+import { fixedAxis } from "./region/axes";
 import { meanOf } from "./replicates";
 
 export interface SobolIndex {

@@ -10,8 +10,8 @@ import { DEFAULT_SEED, REPLICATE_COUNT, type SamplingOptions } from "../points/s
 import { check, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
 import { explained, statisticsOf } from "./qmc";
-import type { Quantities } from "./qmc-quantities";
-import { type Foresight, type Unseen, createGuard } from "./qmc-unseen";
+import type { Quantities } from "./qmc/quantities";
+import { type Foresight, type Unseen, createGuard } from "./qmc/unseen";
 import { type ReplicatedRule, type Statistic, criticalValue, meanOfEachOutput, replicateEstimates } from "./replicates";
 import { type Degree, RULE_OF_DEGREE } from "./spherical-radial/rules";
 import { RuleSampler, type Seen, nothingSeen } from "./spherical-radial/sampler";

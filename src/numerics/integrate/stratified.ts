@@ -9,7 +9,7 @@ import { DEFAULT_SEED, SEED } from "../points/sampling";
 import { check, wholeNumber, withCommas } from "../rules";
 import type { Integrand } from "./integrand";
 import { type Integral, type Region, toUnitCube } from "./region";
-import { focusRegion } from "./region-focus";
+import { focusRegion } from "./region/focus";
 import { type Axis, type Grid, cellCount, evenGrid, reshape, reweigh, subdivide } from "./stratified/grid";
 import { createJudge } from "./stratified/judge";
 import type { PairTally } from "./stratified/pair-tally";

@@ -9,8 +9,8 @@ import {
   normalPdf,
   stripRatio,
 } from "../special/normal";
-import { genzBivariate } from "./bivariate-genz";
-import { cornerShare, edgesRunTogether, sharpWedge } from "./bivariate-tail";
+import { genzBivariate } from "./bivariate/genz";
+import { cornerShare, edgesRunTogether, sharpWedge } from "./bivariate/tail";
 import { FARTHEST_LIMIT } from "./exact/interval";
 import { residual, spreadOf } from "./exact/link";
 

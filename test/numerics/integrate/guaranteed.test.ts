@@ -1,7 +1,7 @@
 import { Pacer, finish } from "../../../src/numerics/computation";
 import { optimalEstimate } from "../../../src/numerics/integrate/guaranteed";
-import { Spectrum } from "../../../src/numerics/integrate/guaranteed-spectrum";
-import { transform } from "../../../src/numerics/integrate/guaranteed-transform";
+import { Spectrum } from "../../../src/numerics/integrate/guaranteed/spectrum";
+import { transform } from "../../../src/numerics/integrate/guaranteed/transform";
 import { expectClose } from "../../support/close";
 
 const bitsOf = (index, size) => index.toString(2).padStart(Math.log2(size), "0");

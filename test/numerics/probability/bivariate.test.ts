@@ -1,8 +1,8 @@
 import { finish } from "../../../src/numerics/computation";
 import { RandomStream } from "../../../src/numerics/points/random-stream";
 import { bivariateNormalCdf, logBivariateNormalCdf } from "../../../src/numerics/probability/bivariate";
-import { genzBivariate } from "../../../src/numerics/probability/bivariate-genz";
-import { meyerBivariate } from "../../../src/numerics/probability/bivariate-meyer";
+import { genzBivariate } from "../../../src/numerics/probability/bivariate/genz";
+import { meyerBivariate } from "../../../src/numerics/probability/bivariate/meyer";
 import { intervalOf } from "../../../src/numerics/probability/exact/interval";
 import { linkOf, spreadOf } from "../../../src/numerics/probability/exact/link";
 import { rectangleByIntegral } from "../../../src/numerics/probability/exact/rectangle";

@@ -1,7 +1,7 @@
 import { compileFormulas } from "../../../formula/compile";
 import { FormulaGuard } from "../../../formula/guard/formula-guard";
 import type { Estimate } from "../../../numerics/estimate";
-import { CHI_DEGREES, chiExpectation } from "../../../numerics/integrate/chi-expectation";
+import { CHI_DEGREES, chiExpectation } from "../../../numerics/integrate/chi/expectation";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";
 import { readFormulas, readParams } from "../../read/formulas";

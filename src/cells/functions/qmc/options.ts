@@ -1,8 +1,8 @@
 // The options that the quasi-Monte Carlo integrals share.
-import { GUARANTEED_GENERATORS, keepsGroup } from "../../../numerics/integrate/guaranteed-sample";
+import { GUARANTEED_GENERATORS, keepsGroup } from "../../../numerics/integrate/guaranteed/sample";
 import { PERIODIZATIONS } from "../../../numerics/integrate/periodize";
 import { POINT_COUNT } from "../../../numerics/integrate/qmc";
-import { QMC_METHODS, type QmcIntegralOptions } from "../../../numerics/integrate/qmc-integral";
+import { QMC_METHODS, type QmcIntegralOptions } from "../../../numerics/integrate/qmc/integral";
 import type { Context } from "../../declaration";
 import { DIM_OPTION } from "../../read/integral";
 import { flagOption, numberOption, wordOption } from "../../read/options";

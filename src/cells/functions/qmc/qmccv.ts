@@ -1,6 +1,6 @@
 import type { PlacedFormula } from "../../../formula/compile";
 import { InputError } from "../../../numerics/input-error";
-import { MAX_CONTROLS, controlledIntegral } from "../../../numerics/integrate/qmc-controls";
+import { MAX_CONTROLS, controlledIntegral } from "../../../numerics/integrate/qmc/controls";
 import { MAX_POINT_DIMENSION } from "../../../numerics/limits";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";

@@ -1,4 +1,4 @@
-import { qmcIntegral } from "../../../numerics/integrate/qmc-integral";
+import { qmcIntegral } from "../../../numerics/integrate/qmc/integral";
 import { MAX_POINT_DIMENSION } from "../../../numerics/limits";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";

@@ -4,9 +4,9 @@ import { zeros } from "../../linalg/matrix";
 import type { Uniforms } from "../../linalg/sphere";
 import type { Block } from "../../points/point-set";
 import type { Integrand } from "../integrand";
-import { blockSizeFor } from "../qmc-sampler";
-import { Tally } from "../qmc-tally";
-import { TAIL_LENGTH } from "../qmc-unseen";
+import { blockSizeFor } from "../qmc/sampler";
+import { Tally } from "../qmc/tally";
+import { TAIL_LENGTH } from "../qmc/unseen";
 import type { PointPair, RandomRule } from "./rules";
 
 /** What has been seen of one output, over all replicates. */

@@ -4,8 +4,8 @@
 // from the chi density's own. Kabaila and Ranathunga's nested trapezoidal rule is laid over that peak. Where it does not
 // converge (a df near 0, or the cliffs and kinks that a large delta can make), adaptive panels take over.
 import { type Computation, Pacer } from "../../computation";
-import { ChiDensity } from "../../integrate/chi-density";
-import { ChiGrid, TRIMMING_SHARE } from "../../integrate/chi-rule";
+import { ChiDensity } from "../../integrate/chi/density";
+import { ChiGrid, TRIMMING_SHARE } from "../../integrate/chi/rule";
 import { logChiScaleDensity } from "../../special/chi";
 import { type Peak, type Point, findPeak, roundingOf } from "./peak";
 import { IMPOSSIBLE, LogIntegrand, type LogValue, integrateUnimodal } from "./unimodal";

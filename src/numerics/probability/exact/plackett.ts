@@ -4,7 +4,7 @@
 import { gaussLegendre } from "../../integrate/gauss-rules";
 import { normalCdf } from "../../special/normal";
 import { quickExp } from "../../special/quick-exp";
-import { genzBivariate } from "../bivariate-genz";
+import { genzBivariate } from "../bivariate/genz";
 import type { Interval } from "./interval";
 import { spreadOf } from "./link";
 import type { LogValue } from "./unimodal";

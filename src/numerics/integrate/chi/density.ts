@@ -1,7 +1,7 @@
 // The distribution of √(χ²/df) after Mori's change of variable x = exp(y/2 − exp(−y)), under which its density falls
 // double exponentially on both sides (Kabaila and Ranathunga, "Computation of the expected value of a function of a
 // chi-distributed random variable"). Here t is y less the y at which x = 1, so that a huge df loses no digits.
-import { logChiScaleDensity } from "../special/chi";
+import { logChiScaleDensity } from "../../special/chi";
 
 /** exp(−y) where x = 1: half of Lambert's W(2). */
 const DECAY_AT_ONE = 0.4263027510068627;

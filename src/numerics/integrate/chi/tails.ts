@@ -1,7 +1,7 @@
 // How far the chi rule must reach. The paper's trimming bound is for |f| ≤ 1; here f may grow, or be 0 until far out.
-import type { Computation } from "../computation";
-import { InputError } from "../input-error";
-import type { ChiGrid, ChiNode } from "./chi-rule";
+import type { Computation } from "../../computation";
+import { InputError } from "../../input-error";
+import type { ChiGrid, ChiNode } from "./rule";
 
 /** The density is not followed below this. */
 const LEAST_MASS = 1e-300;

@@ -1,18 +1,18 @@
 // E f(√(χ²/df)) for any f. Kabaila and Ranathunga's rule serves where its samples show f to be smooth; kinks, jumps and
 // peaks go to adaptive Gauss-Kronrod in the same variable.
-import type { Computation } from "../computation";
-import { type Accuracy, type AccuracyOptions, DETERMINISTIC_TOLERANCE, type Estimate } from "../estimate";
-import { allowedError, resolveAccuracy, statusOf } from "../estimate";
-import { type Rule, check } from "../rules";
-import { checkBudget } from "./adaptive";
-import type { Guard } from "./adaptive/guard";
-import { ROOM_TO_ADAPT, chiAdaptive, unseenOnGrid } from "./chi-adaptive";
-import { ChiDensity } from "./chi-density";
-import { roughness } from "./chi-roughness";
-import { CHI_METHOD, ChiGrid, TRIMMING_SHARE } from "./chi-rule";
-import { ChiTail, SURVEY_NODES } from "./chi-tails";
-import type { Integrand } from "./integrand";
-import { tabulate } from "./tabulate";
+import type { Computation } from "../../computation";
+import { type Accuracy, type AccuracyOptions, DETERMINISTIC_TOLERANCE, type Estimate } from "../../estimate";
+import { allowedError, resolveAccuracy, statusOf } from "../../estimate";
+import { type Rule, check } from "../../rules";
+import { checkBudget } from "../adaptive";
+import type { Guard } from "../adaptive/guard";
+import { ROOM_TO_ADAPT, chiAdaptive, unseenOnGrid } from "./adaptive";
+import { ChiDensity } from "./density";
+import { roughness } from "./roughness";
+import { CHI_METHOD, ChiGrid, TRIMMING_SHARE } from "./rule";
+import { ChiTail, SURVEY_NODES } from "./tails";
+import type { Integrand } from "../integrand";
+import { tabulate } from "../tabulate";
 
 export const CHI_DEGREES: Rule = { wanted: 'a number from 0.000001 up, or "inf"', holds: (df) => df >= 1e-6 };
 

@@ -1,12 +1,12 @@
 // From an integral over any region to one of the two quasi-Monte Carlo methods.
-import type { Computation } from "../computation";
-import { type Estimate, SAMPLED_TOLERANCE, resolveAccuracy } from "../estimate";
-import { type GuaranteedOptions, guaranteedQmc } from "./guaranteed";
-import type { KnownIntegrand } from "./known-integrand";
-import { type QmcPlan, replicatedQmc } from "./qmc";
-import { type Integral, toUnitCube } from "./region";
-import { isInfinite } from "./region-axes";
-import { focusRegion } from "./region-focus";
+import type { Computation } from "../../computation";
+import { type Estimate, SAMPLED_TOLERANCE, resolveAccuracy } from "../../estimate";
+import { type GuaranteedOptions, guaranteedQmc } from "../guaranteed";
+import type { KnownIntegrand } from "../known-integrand";
+import { type QmcPlan, replicatedQmc } from "../qmc";
+import { type Integral, toUnitCube } from "../region";
+import { isInfinite } from "../region/axes";
+import { focusRegion } from "../region/focus";
 
 export const QMC_METHODS = ["auto", "replicates", "guaranteed"] as const;
 

@@ -1,19 +1,19 @@
 // Control variates with the quasi-Monte Carlo coefficient of Hickernell, Jiménez Rugama and Li (section 5): least
 // squares on the high Walsh or Fourier coefficients, since those make the error, and not on the values. The coefficient
 // comes from a pilot with a randomization of its own, so it adds no bias.
-import { type Computation, Pacer } from "../computation";
-import type { Estimate } from "../estimate";
-import { InputError } from "../input-error";
-import { intervalScaled, intervalSum } from "../interval";
-import { dot, zeros } from "../linalg/matrix";
-import { BLOCK_SIZE } from "../points/point-set";
-import { FIRST_LEVEL, SpectralSample } from "./guaranteed-sample";
-import { type KnownIntegrand, shortNumber } from "./known-integrand";
-import { isLattice } from "./periodize";
-import { type QmcIntegralOptions, cubeProblem, solve } from "./qmc-integral";
-import { PILOT_REPLICATE, createSampler } from "./qmc-sampler";
-import { createGuard } from "./qmc-unseen";
-import type { Integral } from "./region";
+import { type Computation, Pacer } from "../../computation";
+import type { Estimate } from "../../estimate";
+import { InputError } from "../../input-error";
+import { intervalScaled, intervalSum } from "../../interval";
+import { dot, zeros } from "../../linalg/matrix";
+import { BLOCK_SIZE } from "../../points/point-set";
+import { FIRST_LEVEL, SpectralSample } from "../guaranteed/sample";
+import { type KnownIntegrand, shortNumber } from "../known-integrand";
+import { isLattice } from "../periodize";
+import { type QmcIntegralOptions, cubeProblem, solve } from "./integral";
+import { PILOT_REPLICATE, createSampler } from "./sampler";
+import { createGuard } from "./unseen";
+import type { Integral } from "../region";
 
 export const MAX_CONTROLS = 50;
 

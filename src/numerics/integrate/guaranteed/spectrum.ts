@@ -1,8 +1,8 @@
 // The discrete coefficients of a growing sample, in the order that Hickernell and Jiménez Rugama's bound needs: of the
 // coefficients that a smaller sample would confuse, the largest takes the lowest wavenumber. They only size the error,
 // so single precision serves, and doubles the sample that fits in memory.
-import { type Computation, Pacer } from "../computation";
-import { type Basis, joinHalves, transform } from "./guaranteed-transform";
+import { type Computation, Pacer } from "../../computation";
+import { type Basis, joinHalves, transform } from "./transform";
 
 /** The papers' ℓ*: the first band of coefficients that must decay steadily. */
 export const FIRST_BAND = 6;

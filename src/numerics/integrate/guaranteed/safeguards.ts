@@ -3,12 +3,12 @@
 // - A coefficient that the net confuses with the mean, which no transform of one sample can show: the error is at
 //   least the distance to four independent samples of a quarter the size. They double the evaluations.
 // - Jumps, rare events and heavy tails: the guards of the replicate method.
-import type { Computation } from "../computation";
-import { normalQuantile } from "../special/normal-quantile";
-import type { SpectralSample } from "./guaranteed-sample";
-import type { Sampler } from "./qmc-sampler";
-import { total } from "./qmc-tally";
-import type { Guard, Unseen } from "./qmc-unseen";
+import type { Computation } from "../../computation";
+import { normalQuantile } from "../../special/normal-quantile";
+import type { SpectralSample } from "./sample";
+import type { Sampler } from "../qmc/sampler";
+import { total } from "../qmc/tally";
+import type { Guard, Unseen } from "../qmc/unseen";
 
 const WITNESSES = 4;
 /** The least that kept 98% of errors true on a product of kinks, where Sobol' points confuse large coefficients. */

@@ -1,12 +1,12 @@
 // Runs an integrand over randomized points, a block at a time.
-import { type Computation, Pacer } from "../computation";
-import { InputError } from "../input-error";
-import { zeros } from "../linalg/matrix";
-import { type PointFamily, pointFamily } from "../points/create";
-import { BLOCK_SIZE, type Block } from "../points/point-set";
-import type { SamplingOptions } from "../points/sampling";
-import type { KnownIntegrand } from "./known-integrand";
-import { type Periodization, isLattice, periodized } from "./periodize";
+import { type Computation, Pacer } from "../../computation";
+import { InputError } from "../../input-error";
+import { zeros } from "../../linalg/matrix";
+import { type PointFamily, pointFamily } from "../../points/create";
+import { BLOCK_SIZE, type Block } from "../../points/point-set";
+import type { SamplingOptions } from "../../points/sampling";
+import type { KnownIntegrand } from "../known-integrand";
+import { type Periodization, isLattice, periodized } from "../periodize";
 
 export interface SamplerOptions extends SamplingOptions {
   /** The default is tent for lattices and none for the rest. */

@@ -2,10 +2,10 @@
 // missed has measure at most ln(1/α)/n. What that part could add is judged from the sample's extremes (the size of a
 // jump, or the growth of a tail by Hill's estimate of its index) and from the integrand's bounds, if it has any.
 // Without bounds, a feature that leaves no trace at any point goes unnoticed.
-import type { Interval } from "../interval";
-import type { KnownIntegrand } from "./known-integrand";
-import { type Peak, findPeaks, localChanges, massAbove } from "./qmc-peaks";
-import type { Tally } from "./qmc-tally";
+import type { Interval } from "../../interval";
+import type { KnownIntegrand } from "../known-integrand";
+import { type Peak, findPeaks, localChanges, massAbove } from "./peaks";
+import type { Tally } from "./tally";
 
 /** The extreme values to keep on each side. */
 export const TAIL_LENGTH = 64;

@@ -1,5 +1,5 @@
 // Quantities that are functions of several integrals.
-import { type Interval, intervalQuotient } from "../interval";
+import { type Interval, intervalQuotient } from "../../interval";
 
 export interface Quantities {
   /** Their values, given the integrals. */

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error";
+import { InputError } from "../../input-error";
 
 /** Of the first `count` values. Four running sums keep the processor's adders busy. */
 export function total(values: Float64Array, count: number): number {

@@ -1,12 +1,12 @@
 // One randomized sequence, sampled in doublings, with the spectrum of each output.
-import type { Computation } from "../computation";
-import { InputError } from "../input-error";
-import type { GeneratorName, SamplingOptions } from "../points/sampling";
-import { FIRST_BAND, LAG, Spectrum } from "./guaranteed-spectrum";
-import type { Basis } from "./guaranteed-transform";
-import type { Sampler } from "./qmc-sampler";
-import { Tally } from "./qmc-tally";
-import { TAIL_LENGTH } from "./qmc-unseen";
+import type { Computation } from "../../computation";
+import { InputError } from "../../input-error";
+import type { GeneratorName, SamplingOptions } from "../../points/sampling";
+import { FIRST_BAND, LAG, Spectrum } from "./spectrum";
+import type { Basis } from "./transform";
+import type { Sampler } from "../qmc/sampler";
+import { Tally } from "../qmc/tally";
+import { TAIL_LENGTH } from "../qmc/unseen";
 
 export const FIRST_LEVEL = FIRST_BAND + LAG;
 /** The papers' inflation factor is this over the sample size. */

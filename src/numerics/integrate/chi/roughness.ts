@@ -1,6 +1,6 @@
 // Jumps and kinks in a chi rule's terms, from their high differences. Each leaves in those at least the error that it
 // causes, and as they are added without sign, two cannot hide each other as they can in a change of the sum.
-import type { ChiGrid } from "./chi-rule";
+import type { ChiGrid } from "./rule";
 
 const ORDER = 20;
 const MOST_PLACES = 16;

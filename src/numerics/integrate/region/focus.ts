@@ -1,14 +1,14 @@
 // Finds where an integrand's mass lies on each infinite or long axis, so that the map to the unit cube can be centred there.
 // It scans one axis at a time through the highest point so far, on a geometric grid from 1e-9 to 1e12 each way. The
 // focus only steers the sampling: a poor one costs points, and the error bound does not rely on it.
-import { type Computation, Pacer } from "../computation";
-import { InputError } from "../input-error";
-import type { Interval } from "../interval";
-import { zeros } from "../linalg/matrix";
-import type { KnownIntegrand } from "./known-integrand";
-import { blockSizeFor } from "./qmc-sampler";
-import { type Integral, type Region, constantLimits } from "./region";
-import type { Focus } from "./region-axes";
+import { type Computation, Pacer } from "../../computation";
+import { InputError } from "../../input-error";
+import type { Interval } from "../../interval";
+import { zeros } from "../../linalg/matrix";
+import type { KnownIntegrand } from "../known-integrand";
+import { blockSizeFor } from "../qmc/sampler";
+import { type Integral, type Region, constantLimits } from "../region";
+import type { Focus } from "./axes";
 
 /** Limits this far apart often stand for infinite ones. */
 const LONG_RANGE = 100;

@@ -1,8 +1,8 @@
 // The change of variable for one axis of a region. Infinite ranges get algebraic maps, under which a tail like 1/x²
 // stays bounded: u/(1 − u) from a finite end, and (u − ½)/(u(1 − u)) about a centre.
-import { type Interval, WHOLE_LINE, hullOf, intervalScaled, intervalSum } from "../interval";
-import { BLOCK_SIZE, type Block } from "../points/point-set";
-import type { KnownIntegrand } from "./known-integrand";
+import { type Interval, WHOLE_LINE, hullOf, intervalScaled, intervalSum } from "../../interval";
+import { BLOCK_SIZE, type Block } from "../../points/point-set";
+import type { KnownIntegrand } from "../known-integrand";
 
 /** A number, perhaps infinite, or for variable j (from 0) a function with one output of the j variables before it. */
 export type Limit = number | KnownIntegrand;

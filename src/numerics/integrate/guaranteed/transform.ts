@@ -1,7 +1,7 @@
 // Fast Walsh and Fourier transforms in place, scaled so that the first coefficient is the mean. Both take the values in
 // the order of an extensible sequence, so a doubled sample reuses its first half. Fourier coefficients are held as
 // Hartley's real ones, which halves the memory.
-import type { Computation, Pacer } from "../computation";
+import type { Computation, Pacer } from "../../computation";
 
 export type Basis = "Walsh" | "Fourier";
 

@@ -1,14 +1,14 @@
 // Adaptive integration over the range of a chi rule's grid, for an f that is too rough for the rule.
-import { type Computation, Pacer, quietly } from "../computation";
-import { type Accuracy, type Estimate, allowedError, statusOf } from "../estimate";
-import { BLOCK_SIZE } from "../points/point-set";
-import { AdaptiveIntegration } from "./adaptive";
-import { halving } from "./adaptive/box";
-import type { Guard } from "./adaptive/guard";
-import type { ChiDensity } from "./chi-density";
-import { roughPlaces } from "./chi-roughness";
-import type { ChiGrid } from "./chi-rule";
-import type { Integrand } from "./integrand";
+import { type Computation, Pacer, quietly } from "../../computation";
+import { type Accuracy, type Estimate, allowedError, statusOf } from "../../estimate";
+import { BLOCK_SIZE } from "../../points/point-set";
+import { AdaptiveIntegration } from "../adaptive";
+import { halving } from "../adaptive/box";
+import type { Guard } from "../adaptive/guard";
+import type { ChiDensity } from "./density";
+import { roughPlaces } from "./roughness";
+import type { ChiGrid } from "./rule";
+import type { Integrand } from "../integrand";
 
 /** The fewest evaluations with which adapting can begin. */
 export const ROOM_TO_ADAPT = 200;

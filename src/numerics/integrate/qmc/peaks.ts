@@ -1,8 +1,8 @@
 // Looks for values far beyond those that a sample has seen, by bisecting the unit cube under the integrand's bounds.
 // What it finds is proved, so a loose bound costs only time. It is a search of a few milliseconds, and can miss a
 // peak in many variables or in a long formula.
-import { type Interval, intervalScaled } from "../interval";
-import type { KnownIntegrand } from "./known-integrand";
+import { type Interval, intervalScaled } from "../../interval";
+import type { KnownIntegrand } from "../known-integrand";
 
 /** A box where the integrand is nowhere below some height. */
 export interface Peak {

@@ -1,7 +1,7 @@
 // E f(√(χ²/df)) by Kabaila and Ranathunga's nested trapezoidal rule, for any real df > 0. It converges exponentially
 // for a smooth f, and only as the step or its square for a jump or a kink.
-import type { Computation } from "../computation";
-import type { ChiDensity } from "./chi-density";
+import type { Computation } from "../../computation";
+import type { ChiDensity } from "./density";
 
 export const CHI_METHOD = "Mori trapezoidal";
 
