@@ -42,6 +42,8 @@ export function polynomial<T>(table: usize, terms: i32, x: v128): v128 {
     return addProduct<T>(cubic<T>(table, 1, x, square), high, fourth);
   }
   let sum = cubic<T>(table, terms - 3, x, square);
+  // Even an empty loop would make the engine spill its registers.
+  if (terms === 8) return addProduct<T>(cubic<T>(table, 1, x, square), sum, fourth);
   for (let first = terms - 7; first > 1; first -= 4)
     sum = addProduct<T>(cubic<T>(table, first, x, square), sum, fourth);
   return addProduct<T>(cubic<T>(table, 1, x, square), sum, fourth);

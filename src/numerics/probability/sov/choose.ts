@@ -15,8 +15,8 @@ export interface Outcome {
 const LEAST_FOR_COMPLEMENT = 0.03;
 /** Each failure has its own factorization, so the set-up grows as the fourth power of the size. */
 const MOST_COMPLEMENT_VARIABLES = 120;
-/** The error falls as about this power of the points. */
-const RATE = 0.85;
+/** The error falls as about this power of the points: far faster where a few factors are drawn wide. */
+const RATE = { plain: 0.85, spread: 2.5 };
 
 /** A plan being carried out, which can be left after its pilot and taken up again. */
 class Attempt {
@@ -58,7 +58,10 @@ class Attempt {
   workLeft(options: SovOptions): number {
     const { evaluations, value, error } = this.progress;
     const excess = error / allowedError(value, options);
-    return excess <= 1 ? 0 : this.sampling.cost * evaluations * (1.4 * excess ** (1 / RATE) - 1);
+    const isSpread = (this.plan.terms[0].separation.spread ?? 1) > 1;
+    return excess <= 1
+      ? 0
+      : this.sampling.cost * evaluations * (1.4 * excess ** (1 / RATE[isSpread ? "spread" : "plain"]) - 1);
   }
 
   *conclude(spentElsewhere = 0): Computation<Outcome> {

@@ -23,7 +23,7 @@ export interface Sampling {
 type Stopping = Required<ReplicatePlan>;
 
 const REPLICATES = 10;
-const FIRST_SIZE = 64;
+const FIRST_SIZE = 128;
 const FIRST_SIZE_OF_A_TERM = 32;
 /** The points in a complement's first two levels. */
 export const PILOT_POINTS = 2 * FIRST_SIZE_OF_A_TERM * REPLICATES;
