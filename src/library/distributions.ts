@@ -72,11 +72,7 @@ function checkPoint(argument: string, point: Vector, size: number): Vector {
  * The density of mean + Z/√(χ²/df), where Z is normal with this covariance, which must not be singular. The matrix is
  * factored once, so call the function returned for each point.
  */
-export function multivariateTDensity(
-  covariance: Matrix,
-  df: number,
-  options: DensityOptions = {},
-): (x: Vector) => number {
+export function mvtDensity(covariance: Matrix, df: number, options: DensityOptions = {}): (x: Vector) => number {
   const size = check("covariance, number of rows", covariance.length, VARIABLE_COUNT);
   check("df", df, DEGREES_OF_FREEDOM);
   const mean = Float64Array.from(checkPoint("mean", options.mean ?? new Float64Array(size), size));
@@ -86,8 +82,8 @@ export function multivariateTDensity(
 }
 
 /** The normal density with this covariance, which must not be singular. Call the function returned for each point. */
-export function multivariateNormalDensity(covariance: Matrix, options: DensityOptions = {}): (x: Vector) => number {
-  return multivariateTDensity(covariance, Infinity, options);
+export function mvnDensity(covariance: Matrix, options: DensityOptions = {}): (x: Vector) => number {
+  return mvtDensity(covariance, Infinity, options);
 }
 
 /**

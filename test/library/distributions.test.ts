@@ -15,9 +15,9 @@ test("the distribution functions give closed forms", () => {
 });
 
 test("a density is a function of the point, and its logarithm holds where it underflows", () => {
-  const logDensity = library.multivariateNormalDensity(IDENTITY, { mean: [1, 0], log: true });
+  const logDensity = library.mvnDensity(IDENTITY, { mean: [1, 0], log: true });
   expectClose(logDensity([101, 0]), -5000 - Math.log(2 * Math.PI), { rel: 1e-15 });
-  expectClose(library.multivariateTDensity([[4]], 1)([2]), 1 / (4 * Math.PI), { rel: 1e-14 });
+  expectClose(library.mvtDensity([[4]], 1)([2]), 1 / (4 * Math.PI), { rel: 1e-14 });
 });
 
 test("the nearest correlation matrix comes as plain arrays", () => {
@@ -37,9 +37,9 @@ test.each([
   ["rho", () => library.bivariateNormalCdfMeyer(0, 0, 2)],
   ["df", () => library.bivariateTCdf(0, 0, 0, -1)],
   ["rxz", () => library.trivariateNormalCdf(0, 0, 0, 0, NaN, 0)],
-  ["mean", () => library.multivariateNormalDensity(IDENTITY, { mean: [0] })],
-  ["x", () => library.multivariateNormalDensity(IDENTITY)([0, Infinity])],
-  ["covariance", () => library.multivariateTDensity([], 3)],
+  ["mean", () => library.mvnDensity(IDENTITY, { mean: [0] })],
+  ["x", () => library.mvnDensity(IDENTITY)([0, Infinity])],
+  ["covariance", () => library.mvtDensity([], 3)],
   ["matrix", () => library.nearestCorrelation([[1, 0]])],
 ])("bad input names %s", (argument, attempt) => {
   expect(attempt).toThrow(new RegExp(`^${argument}[:,]`));
