@@ -6,6 +6,7 @@ import { startHost } from "../../test/e2e/host/index.js";
 import { filesBeforeFirstCell } from "../../test/e2e/host/start-up.js";
 import { significant } from "../support.mjs";
 
+const SIZES = [11_000, 110_000];
 const SECONDS_UNTIL_WORKERS_RETIRE = 32;
 
 /** Runs in the page. Each thousand calls is a message: 10 BVN cells to each MVNDIST cell, all different. */
@@ -41,9 +42,16 @@ async function memoryGauge({ browser }) {
   return () => Math.round(Math.max(0, ...files.filter(existsSync).map(megabytes))) || NaN;
 }
 
+async function onceIdle(page, memory) {
+  await sleep(1000 * SECONDS_UNTIL_WORKERS_RETIRE);
+  await page.requestGC();
+  await sleep(1000);
+  return memory();
+}
+
 async function load(host) {
   const rows = [];
-  for (const cells of [11_000, 110_000]) {
+  for (const cells of SIZES) {
     const page = await host.openExcel({ hidden: true });
     const memory = await memoryGauge(host);
     const before = memory();
@@ -52,16 +60,14 @@ async function load(host) {
     const { numbers, seconds, longestTask } = await page
       .evaluate(recalculate, cells)
       .finally(() => clearInterval(watch));
-    await sleep(1000 * SECONDS_UNTIL_WORKERS_RETIRE);
-    await page.requestGC();
-    await sleep(1000);
+    const after = cells === SIZES.at(-1) ? await onceIdle(page, memory) : "";
     const counts = [(cells * 10) / 11, cells / 11, numbers].map((count) => significant(count, 6));
-    rows.push([...counts, significant(seconds), Math.round(longestTask) || "under 50", before, peak, memory()]);
+    rows.push([...counts, significant(seconds), Math.round(longestTask) || "under 50", before, peak, after]);
     await host.closePages();
   }
   return {
     title: "A large workbook",
-    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired.`,
+    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected.`,
     columns: [
       "BVN cells",
       "MVNDIST cells",
@@ -119,7 +125,7 @@ async function waiting(host) {
 }
 
 async function sharing(host) {
-  const options = (run) => `method=sov; abstol=1e-12; maxevals=2e6; output=full; seed=${run}`;
+  const options = (run) => `method=sov; abstol=1e-12; maxevals=1.2e6; output=full; seed=${run}`;
   const times = [];
   for (const workers of [1, 2]) {
     const page = await host.openExcel({ hidden: true, workers });
