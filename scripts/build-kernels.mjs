@@ -4,9 +4,8 @@ import { join } from "node:path";
 import asc from "assemblyscript/asc";
 
 const folder = "src/numerics/kernels";
-const flags = "--outFile kernel.wasm -O3 --enable simd --runtime stub --noAssert --initialMemory 1 --use abort=".split(
-  " ",
-);
+const flags =
+  "--outFile kernel.wasm -O3 --enable simd --runtime stub --noAssert --use abort= --disableWarning 112".split(" ");
 
 // AssemblyScript's @inline is not valid TypeScript on a function, so it is added here, where the linter need not see it.
 function readFile(name, base) {

@@ -29,8 +29,7 @@ function createProcessor(): Processor {
   const kernel = instantiate();
   if (!kernel) return { registers: new Float64Array(REGISTER_VALUES) };
   const start = kernel.memory.grow((8 * REGISTER_VALUES) / PAGE_BYTES) * PAGE_BYTES;
-  const { runFormulaLoop } = kernel as unknown as { runFormulaLoop: RunLoop };
-  return { registers: new Float64Array(kernel.memory.buffer, start, REGISTER_VALUES), runLoop: runFormulaLoop };
+  return { registers: new Float64Array(kernel.memory.buffer, start, REGISTER_VALUES), runLoop: kernel.runFormulaLoop };
 }
 
 export function sharedProcessor(): Processor {

@@ -1,30 +1,32 @@
 import { KERNEL_BASE64 } from "./binary";
 
-type Run = (program: number, draws: number, lattice: number, hasScales: number, count: number) => void;
+/** Addresses, counts and flags. */
+type Routine = (...operands: number[]) => number;
 
-/** What assembly/index.ts exports. The globals are addresses in its memory, but for BLOCK. */
-export interface Kernel extends Readonly<
-  Record<"BLOCK" | "SCALES" | "WEIGHTS" | "EXPONENTS" | "PHASES" | "TOTALS" | "FREE_MEMORY", WebAssembly.Global<"i32">>
-> {
-  readonly memory: WebAssembly.Memory;
-  readonly runSingle: Run;
-  readonly runDouble: Run;
-  setLatticeIndex(start: number): void;
-}
+/** What assembly/index.ts exports, and documents. The globals are addresses in its memory, but for BLOCK. */
+export type Kernel = Readonly<
+  Record<"BLOCK" | "SCALES" | "EXPONENTS" | "TOTALS" | "FREE_MEMORY", WebAssembly.Global<"i32">> &
+    Record<"fillTables" | "addBlock" | "addLattice" | "firstCoordinate" | "runFormulaLoop", Routine> & {
+      memory: WebAssembly.Memory;
+    }
+>;
 
-let kernel: Kernel | null | undefined;
+let compiled: WebAssembly.Module | null | undefined;
 
-export function instantiate(): Kernel | null {
+function compile(): WebAssembly.Module | null {
   try {
-    const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
+    return new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
   } catch {
     return null;
   }
 }
 
-/** This thread's kernel, or null where the engine lacks WebAssembly or its SIMD, or forbids it. */
-export function loadKernel(): Kernel | null {
-  if (kernel === undefined) kernel = instantiate();
-  return kernel;
+/** A kernel with its own memory, or null where the engine lacks WebAssembly or its SIMD, or forbids it. */
+export function instantiate(): Kernel | null {
+  if (compiled === undefined) compiled = compile();
+  try {
+    return compiled && (new WebAssembly.Instance(compiled).exports as unknown as Kernel);
+  } catch {
+    return null;
+  }
 }

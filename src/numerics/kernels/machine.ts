@@ -1,10 +1,14 @@
-// The kernel's memory as seen from TypeScript. Calculations take turns on one thread, so each loads its own program
-// before a run of blocks and keeps nothing there across a pause.
-import type { Kernel } from "./instance";
+// The probability kernel and its memory, as seen from TypeScript. Calculations take turns on one thread, so each loads
+// its own programs before a run of blocks and keeps nothing there across a pause.
+import { MAX_PROBABILITY_VARIABLES } from "../limits";
+import { latticeVector } from "../points/lattice-vector";
+import { type Kernel, instantiate } from "./instance";
 
 export type Numbers = Float32Array | Float64Array;
 
 const PAGE_BYTES = 65_536;
+/** One for each variable, and one for the χ² of t. */
+const COORDINATES = MAX_PROBABILITY_VARIABLES + 1;
 
 function aligned(address: number): number {
   return Math.ceil(address / 64) * 64;
@@ -12,97 +16,134 @@ function aligned(address: number): number {
 
 export class Machine {
   readonly blockSize: number;
-  private readonly at: Readonly<Record<"scales" | "weights" | "exponents" | "phases" | "totals" | "lattice", number>>;
-  private buffer?: ArrayBuffer;
-  private singles = new Float32Array(0);
+  private readonly at: Readonly<Record<"scales" | "exponents" | "totals" | "vector" | "programs", number>>;
   private doubles = new Float64Array(0);
-  private integers = new Int32Array(0);
-  private program?: Numbers;
+  private singles = new Float32Array(0);
+  private programs?: Numbers;
+  private isSingle = 0;
+  private width = 8;
   private numbers: Numbers = this.doubles;
-  private programAt = 0;
   private drawsAt = 0;
-  private latticeIndex = -1;
 
   constructor(private readonly kernel: Kernel) {
-    this.blockSize = kernel.BLOCK.value;
+    const vector = aligned(kernel.FREE_MEMORY.value);
+    const programs = aligned(vector + 4 * COORDINATES);
     this.at = {
       scales: kernel.SCALES.value,
-      weights: kernel.WEIGHTS.value,
       exponents: kernel.EXPONENTS.value,
-      phases: kernel.PHASES.value,
       totals: kernel.TOTALS.value,
-      lattice: aligned(kernel.FREE_MEMORY.value),
+      vector,
+      programs,
     };
+    this.blockSize = kernel.BLOCK.value;
+    this.reserve(programs + 4 * PAGE_BYTES);
+    new Uint32Array(kernel.memory.buffer, vector).set(latticeVector(COORDINATES));
+    kernel.fillTables();
+  }
+
+  private reserve(bytes: number): void {
+    if (bytes <= this.doubles.byteLength) return;
+    const { memory } = this.kernel;
+    memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES)));
+    this.singles = new Float32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
   }
 
   /** Loads one or more programs, end to end. Their type sets the precision. */
-  load(program: Numbers, drawn: number): void {
-    if (program === this.program) return;
-    const { memory } = this.kernel;
-    this.programAt = aligned(this.at.lattice + 8 * drawn);
-    this.drawsAt = aligned(this.programAt + program.byteLength);
-    const missing =
-      this.drawsAt + drawn * this.blockSize * program.BYTES_PER_ELEMENT - (this.buffer ?? memory.buffer).byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-    if (missing > 0 || !this.buffer) {
-      this.buffer = memory.buffer;
-      this.singles = new Float32Array(this.buffer);
-      this.doubles = new Float64Array(this.buffer);
-      this.integers = new Int32Array(this.buffer);
-    }
-    this.program = program;
-    this.numbers = program.BYTES_PER_ELEMENT === 4 ? this.singles : this.doubles;
-    this.numbers.set(program, this.programAt / program.BYTES_PER_ELEMENT);
-  }
-
-  setLattice(stage: number, multiplier: number, shift: number): void {
-    const at = (this.at.lattice >> 2) + 2 * stage;
-    this.integers[at] = multiplier;
-    this.integers[at + 1] = shift;
-  }
-
-  setLatticeIndex(start: number): void {
-    if (start !== this.latticeIndex) this.kernel.setLatticeIndex(start);
-    this.latticeIndex = start;
-  }
-
-  /** One coordinate of the block's lattice points, as the kernel makes the others. */
-  latticeCoordinate(multiplier: number, shift: number, count: number, column: Float64Array): void {
-    const first = this.at.phases / 4;
-    for (let i = 0; i < count; i++)
-      column[i] = Math.abs((Math.imul(this.integers[first + i], multiplier) + shift) | 1) / 2 ** 31;
+  load(programs: Numbers, mostDrawn: number): void {
+    if (programs === this.programs) return;
+    this.programs = programs;
+    this.width = programs.BYTES_PER_ELEMENT;
+    this.isSingle = Number(this.width === 4);
+    this.drawsAt = aligned(this.at.programs + programs.byteLength);
+    this.reserve(this.drawsAt + mostDrawn * this.blockSize * this.width);
+    this.numbers = this.isSingle ? this.singles : this.doubles;
+    this.numbers.set(programs, this.at.programs / this.width);
   }
 
   /** Rounding to the kernel's precision must not make a uniform 1. */
   setUniforms(stage: number, uniforms: Float64Array, count: number): void {
     const { numbers } = this;
-    const first = this.drawsAt / numbers.BYTES_PER_ELEMENT + stage * this.blockSize;
-    const largest = numbers.BYTES_PER_ELEMENT === 4 ? 1 - 2 ** -24 : 1;
+    const first = this.drawsAt / this.width + stage * this.blockSize;
+    const largest = this.isSingle ? 1 - 2 ** -24 : 1;
     for (let i = 0; i < count; i++) numbers[first + i] = uniforms[i] < largest ? uniforms[i] : largest;
   }
 
-  /** A point's scale and the base-2 logarithm of its weight. A scale of 0 would turn an infinite limit into NaN. */
-  setScale(point: number, scale: number, exponent: number): void {
-    const { numbers, at } = this;
-    const width = numbers.BYTES_PER_ELEMENT;
-    numbers[at.scales / width + point] = Math.max(scale, width === 4 ? 1e-30 : 1e-300);
-    numbers[at.weights / width + point] = 1;
-    numbers[at.exponents / width + point] = exponent;
+  /** A view of a block of the lattice's first coordinate, good until the next run. */
+  firstCoordinate(seed: number, replicate: number, start: number): Float64Array {
+    const first = this.kernel.firstCoordinate(this.at.vector, seed, replicate, start) / 8;
+    return this.doubles.subarray(first, first + this.blockSize);
   }
 
-  /** Runs the program that begins `start` numbers into those loaded. */
-  run(start: number, usesLattice: boolean, hasScales: boolean, count: number): void {
-    const { kernel, programAt, drawsAt } = this;
-    const lattice = usesLattice ? this.at.lattice : 0;
-    if (this.numbers === this.singles)
-      kernel.runSingle(programAt + 4 * start, drawsAt, lattice, Number(hasScales), count);
-    else kernel.runDouble(programAt + 8 * start, drawsAt, lattice, Number(hasScales), count);
+  /** Views of the block's scales and of the base-2 logarithms of their weights. */
+  scaleColumns(): [scales: Numbers, exponents: Numbers] {
+    const column = (address: number): Numbers =>
+      this.numbers.subarray(address / this.width, address / this.width + this.blockSize);
+    return [column(this.at.scales), column(this.at.exponents)];
   }
 
-  /** Adds the last run's weights, times the factor, and their squares. */
-  addTotals(factor: number, totals: Float64Array): void {
-    const at = this.at.totals >> 3;
-    totals[0] += factor * this.doubles[at];
-    totals[1] += factor * factor * this.doubles[at + 1];
+  /** Runs the program that begins `offset` numbers into those loaded, on the uniforms that were set. */
+  addGiven(offset: number, hasScales: boolean, count: number): void {
+    this.kernel.addBlock(
+      this.isSingle,
+      this.at.programs + offset * this.width,
+      this.drawsAt,
+      0,
+      0,
+      0,
+      Number(hasScales),
+      0,
+      count,
+    );
   }
+
+  /** The same on a block of the lattice, whose scales were set. */
+  addScaled(offset: number, seed: number, replicate: number, start: number, count: number): void {
+    this.kernel.addBlock(
+      this.isSingle,
+      this.at.programs + offset * this.width,
+      this.drawsAt,
+      this.at.vector,
+      seed,
+      replicate,
+      1,
+      start,
+      count,
+    );
+  }
+
+  /** Runs all `count` programs, which take no scales, on a run of the lattice. */
+  addLattice(count: number, seed: number, firstReplicate: number, from: number, to: number): void {
+    this.kernel.addLattice(
+      this.isSingle,
+      this.at.programs,
+      count,
+      this.drawsAt,
+      this.at.vector,
+      seed,
+      firstReplicate,
+      from,
+      to,
+    );
+  }
+
+  /** Moves the sums of the weights, and of their squares, into `totals`. */
+  collect(totals: Float64Array): void {
+    const { doubles } = this;
+    const at = this.at.totals / 8;
+    totals[0] += doubles[at];
+    totals[1] += doubles[at + 1];
+    doubles[at] = doubles[at + 1] = 0;
+  }
+}
+
+let shared: Machine | null | undefined;
+
+/** This thread's machine, or null where the kernel cannot run. */
+export function sharedMachine(): Machine | null {
+  if (shared === undefined) {
+    const kernel = instantiate();
+    shared = kernel && new Machine(kernel);
+  }
+  return shared;
 }

@@ -114,11 +114,11 @@ class Factorization {
     return remaining.splice(best, 1)[0];
   }
 
-  /** Its sign turns a lone lower limit into an upper one, the only one-sided case that the samplers then need. */
+  /** Its sign puts the interval on the lower side, where Φ has its digits; a lone lower limit becomes an upper one. */
   private addColumn(variable: number): number {
     const { loadings, variances, box } = this;
     const column = this.columns++;
-    const pivot = Math.sqrt(variances[variable]) * (box.upper[variable] === Infinity ? -1 : 1);
+    const pivot = Math.sqrt(variances[variable]) * (box.lower[variable] > -box.upper[variable] ? -1 : 1);
     loadings[variable][column] = pivot;
     for (const i of this.remaining) {
       const loading = (box.correlation[variable][i] - dot(loadings[i], loadings[variable], column)) / pivot;

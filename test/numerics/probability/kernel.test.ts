@@ -28,7 +28,7 @@ describe.each(BOXES)("$name", ({ problem }) => {
       expect(suits(proposal, DOUBLE)).toBe(true);
       for (const precision of [SINGLE, DOUBLE].filter((each) => suits(proposal, each))) {
         const totals = new Float64Array(2);
-        new SimdWeights([proposal], precision).addPoints(0, points, count, 1, totals);
+        new SimdWeights([proposal], [1], precision).addPoints(0, points, count, totals);
         expectClose(totals[0], expected, { rel: precision.rounding * proposal.sensitivity });
       }
     }

@@ -9,11 +9,12 @@ export const WEIGHTS = memory.data(COLUMN_BYTES, 16);
 export const EXPONENTS = memory.data(COLUMN_BYTES, 16);
 export const PHASES = memory.data(COLUMN_BYTES, 16);
 export const SUMS = memory.data(COLUMN_BYTES, 16);
-export const LOWERS = memory.data(COLUMN_BYTES, 16);
-export const UPPERS = memory.data(COLUMN_BYTES, 16);
-export const MASSES = memory.data(COLUMN_BYTES, 16);
+/** Minus the tightest of a stage's several lower limits, and of its upper ones. */
+export const LOWER_SUMS = memory.data(COLUMN_BYTES, 16);
+export const UPPER_SUMS = memory.data(COLUMN_BYTES, 16);
+/** The probability below a stage's lower limit, and between its limits. */
 export const BELOW = memory.data(COLUMN_BYTES, 16);
-export const ABOVE = memory.data(COLUMN_BYTES, 16);
+export const MASSES = memory.data(COLUMN_BYTES, 16);
 
-/** The sum of the block's weights and of their squares, as f64. */
+/** The running sum of the weights and of their squares, as f64. */
 export const TOTALS = memory.data(16, 16);

@@ -1,5 +1,5 @@
 // Arithmetic on a vector of four f32 or two f64, so that one source serves both precisions.
-// The build inlines every function in this file and in functions.ts.
+// The build inlines every function in this file and in those whose names end in "functions".
 
 export function isSingle<T>(): bool {
   return sizeof<T>() === 4;
@@ -32,24 +32,28 @@ function cubic<T>(table: usize, first: i32, x: v128, square: v128): v128 {
   return addProduct<T>(low, addProduct<T>(item<T>(table, first + 2), item<T>(table, first + 3), x), square);
 }
 
-/** Estrin's scheme, whose short chains overlap better than Horner's. `terms` is 6, 7 or a multiple of 4. */
+/** Estrin's scheme, whose short chains overlap better than Horner's. `terms` is a multiple of 4, from 8 up. */
 export function polynomial<T>(table: usize, terms: i32, x: v128): v128 {
   const square = mul<T>(x, x);
   const fourth = mul<T>(square, square);
-  if (terms < 8) {
-    let high = addProduct<T>(item<T>(table, 5), item<T>(table, 6), x);
-    if (terms === 7) high = addProduct<T>(high, item<T>(table, 7), square);
-    return addProduct<T>(cubic<T>(table, 1, x, square), high, fourth);
-  }
   let sum = cubic<T>(table, terms - 3, x, square);
-  // Even an empty loop would make the engine spill its registers.
-  if (terms === 8) return addProduct<T>(cubic<T>(table, 1, x, square), sum, fourth);
-  for (let first = terms - 7; first > 1; first -= 4)
-    sum = addProduct<T>(cubic<T>(table, first, x, square), sum, fourth);
+  // The short ones are written out, since a loop makes the engine spill its registers.
+  if (terms > 16)
+    for (let first = terms - 7; first > 9; first -= 4)
+      sum = addProduct<T>(cubic<T>(table, first, x, square), sum, fourth);
+  if (terms > 12) sum = addProduct<T>(cubic<T>(table, 9, x, square), sum, fourth);
+  if (terms > 8) sum = addProduct<T>(cubic<T>(table, 5, x, square), sum, fourth);
   return addProduct<T>(cubic<T>(table, 1, x, square), sum, fourth);
 }
 
 /** A polynomial in the distance from the middle that its table begins with. */
 export function centredPolynomial<T>(table: usize, terms: i32, x: v128): v128 {
   return polynomial<T>(table, terms, sub<T>(x, item<T>(table, 0)));
+}
+
+export function sumOfLanes<T>(x: v128): f64 {
+  const pairs = isSingle<T>()
+    ? f64x2.add(f64x2.promote_low_f32x4(x), f64x2.promote_low_f32x4(f32x4.shuffle(x, x, 2, 3, 2, 3)))
+    : x;
+  return f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1);
 }

@@ -1,21 +1,21 @@
 // The steps of one stage, each a short loop over the block: `bytes` is the length of the columns in use.
 // Short loops let the processor overlap several turns, which one long loop's chain of dependent steps would not.
 import {
-  ABOVE,
   BELOW,
   BLOCK,
   EXPONENTS,
-  LOWERS,
+  LOWER_SUMS,
   MASSES,
   PHASES,
   SCALES,
   SUMS,
   TOTALS,
-  UPPERS,
+  UPPER_SUMS,
   WEIGHTS,
 } from "./columns";
-import { Constant, constant, powerOfTwo, quantileFactor, quantileVariable, smallerTail } from "./functions";
-import { add, addProduct, isSingle, item, mul, sub } from "./lanes";
+import { Constant, constant, powerOfTwo } from "./functions";
+import { add, addProduct, isSingle, item, mul, sub, sumOfLanes } from "./lanes";
+import { cdf, quantile } from "./normal-functions";
 
 export function fill(column: usize, value: v128, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(column + at, value);
@@ -54,64 +54,43 @@ export function combineDraws<T>(start: v128, coefficients: usize, count: i32, dr
   }
 }
 
-export function applyUpper<T>(limit: v128, isFirst: bool, bytes: usize): void {
+/** Folds one more pair of limits, limit·scale − SUMS, into a stage's tightest. */
+export function tighten<T>(lower: v128, upper: v128, isFirst: bool, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    const upper = sub<T>(mul<T>(limit, v128.load(at, SCALES)), v128.load(at, SUMS));
-    v128.store(at, isFirst ? upper : v128.pmin<T>(upper, v128.load(at, UPPERS)), UPPERS);
+    const lowerSum = sub<T>(v128.load(at, SUMS), mul<T>(lower, v128.load(at, SCALES)));
+    const upperSum = sub<T>(v128.load(at, SUMS), mul<T>(upper, v128.load(at, SCALES)));
+    v128.store(at, isFirst ? lowerSum : v128.pmin<T>(lowerSum, v128.load(at, LOWER_SUMS)), LOWER_SUMS);
+    v128.store(at, isFirst ? upperSum : v128.pmax<T>(upperSum, v128.load(at, UPPER_SUMS)), UPPER_SUMS);
   }
 }
 
-export function applyLower<T>(limit: v128, isFirst: bool, bytes: usize): void {
+/** The probability below limit·scale − sums. */
+export function takeCdf<T>(limit: v128, sums: usize, probabilities: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    const lower = sub<T>(mul<T>(limit, v128.load(at, SCALES)), v128.load(at, SUMS));
-    v128.store(at, isFirst ? lower : v128.pmax<T>(lower, v128.load(at, LOWERS)), LOWERS);
+    v128.store(probabilities + at, cdf<T>(sub<T>(mul<T>(limit, v128.load(at, SCALES)), v128.load(sums + at))));
   }
 }
 
-export function takeTails<T>(limits: usize, tails: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16) v128.store(tails + at, smallerTail<T>(v128.load(limits + at)));
-}
-
-/** Φ(x) from Φ(−|x|). */
-function cdfFromTail<T>(x: v128, tail: v128): v128 {
-  return v128.bitselect(sub<T>(constant<T>(Constant.One), tail), tail, v128.gt<T>(x, i32x4.splat(0)));
-}
-
-/** Turns the tails in ABOVE into the mass below each upper limit. */
-export function weighOneSided<T>(gain: v128, bytes: usize): void {
+/** Multiplies the weights by the masses, from which a two-sided stage first takes what lies below. */
+export function weigh<T>(gain: v128, isTwoSided: bool, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    const mass = cdfFromTail<T>(v128.load(at, UPPERS), v128.load(at, ABOVE));
-    v128.store(at, mass, MASSES);
+    let mass = v128.load(at, MASSES);
+    if (isTwoSided) {
+      mass = v128.pmax<T>(sub<T>(mass, v128.load(at, BELOW)), i32x4.splat(0));
+      v128.store(at, mass, MASSES);
+    }
     v128.store(at, mul<T>(v128.load(at, WEIGHTS), mul<T>(mass, gain)), WEIGHTS);
   }
 }
 
-/** Turns the tails in BELOW and ABOVE into the mass below, between and above the limits, each without cancellation. */
-export function weighTwoSided<T>(gain: v128, bytes: usize): void {
-  const zero = i32x4.splat(0);
+/** One coordinate of a shifted lattice, under the tent map if it `folds`, at the middles of 2²³ or 2³⁰ cells. */
+export function latticeCoordinate<T>(multiplier: u32, shift: u32, folds: bool, column: usize, bytes: usize): void {
+  const multipliers = i32x4.splat(multiplier);
+  const shifts = i32x4.splat(shift);
+  const one = item<u32>(CELLS, 0);
+  const unit = isSingle<T>() ? item<f32>(CELLS, 1) : item<f64>(CELLS, 1);
   for (let at: usize = 0; at < bytes; at += 16) {
-    const lower = v128.load(at, LOWERS);
-    const lowerTail = v128.load(at, BELOW);
-    const upperTail = v128.load(at, ABOVE);
-    const isPositive = v128.gt<T>(v128.load(at, UPPERS), zero);
-    const rest = sub<T>(constant<T>(Constant.One), upperTail);
-    const below = cdfFromTail<T>(lower, lowerTail);
-    const above = v128.bitselect(upperTail, rest, isPositive);
-    const fromBelow = sub<T>(v128.bitselect(rest, upperTail, isPositive), below);
-    const mass = v128.pmax<T>(v128.bitselect(sub<T>(lowerTail, above), fromBelow, v128.gt<T>(lower, zero)), zero);
-    v128.store(at, below, BELOW);
-    v128.store(at, above, ABOVE);
-    v128.store(at, mass, MASSES);
-    v128.store(at, mul<T>(v128.load(at, WEIGHTS), mul<T>(mass, gain)), WEIGHTS);
-  }
-}
-
-/** One coordinate of a shifted lattice, under the tent map if it `folds`, at the middles of 2²³ or 2³¹ cells and so never 0 or 1. */
-export function latticeCoordinate<T>(multiplier: v128, shift: v128, folds: bool, column: usize, bytes: usize): void {
-  const one = i32x4.splat(1);
-  const unit = isSingle<T>() ? f32x4.splat(1.0 / 16777216) : f64x2.splat(1.0 / 2147483648);
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const phase = i32x4.add(i32x4.mul(v128.load(isSingle<T>() ? at : at >> 1, PHASES), multiplier), shift);
+    const phase = i32x4.add(i32x4.mul(v128.load(isSingle<T>() ? at : at >> 1, PHASES), multipliers), shifts);
     const folded = folds ? i32x4.abs(v128.or(phase, one)) : v128.or(i32x4.shr_u(phase, 1), one);
     const whole = isSingle<T>()
       ? f32x4.convert_i32x4_s(v128.or(i32x4.shr_u(folded, 7), one))
@@ -120,31 +99,20 @@ export function latticeCoordinate<T>(multiplier: v128, shift: v128, folds: bool,
   }
 }
 
-/** Replaces the uniforms in `column` by 2p − 1, where p is the draw's probability, and puts its w in SUMS. */
-export function locateOneSided<T>(column: usize, bytes: usize): void {
+/** The bits of the integer 1, the f32 2⁻²⁴ and the f64 2⁻³¹. */
+const CELLS = memory.data<u32>([1, 0x33800000, 0, 0x3e000000], 8);
+
+/** Replaces the uniforms in `column` by normals between the stage's limits. */
+export function draw<T>(column: usize, isTwoSided: bool, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    const below = mul<T>(v128.load(column + at), v128.load(at, MASSES));
-    const above = sub<T>(constant<T>(Constant.One), below);
-    v128.store(column + at, sub<T>(below, above));
-    v128.store(at, quantileVariable<T>(below, above), SUMS);
+    const above = mul<T>(v128.load(column + at), v128.load(at, MASSES));
+    v128.store(column + at, quantile<T>(isTwoSided ? add<T>(above, v128.load(at, BELOW)) : above));
   }
 }
 
-export function locateTwoSided<T>(column: usize, bytes: usize): void {
+export function addExponents<T>(column: usize, tilt: v128, bend: v128, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    const u = v128.load(column + at);
-    const mass = v128.load(at, MASSES);
-    const below = addProduct<T>(v128.load(at, BELOW), u, mass);
-    const above = addProduct<T>(v128.load(at, ABOVE), sub<T>(constant<T>(Constant.One), u), mass);
-    v128.store(column + at, sub<T>(below, above));
-    v128.store(at, quantileVariable<T>(below, above), SUMS);
-  }
-}
-
-export function draw<T>(column: usize, tilt: v128, bend: v128, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const y = mul<T>(v128.load(column + at), quantileFactor<T>(v128.load(at, SUMS)));
-    v128.store(column + at, y);
+    const y = v128.load(column + at);
     v128.store(at, addProduct<T>(v128.load(at, EXPONENTS), addProduct<T>(tilt, bend, y), y), EXPONENTS);
   }
 }
@@ -160,14 +128,15 @@ export function applyExponents<T>(offset: v128, bytes: usize): void {
   }
 }
 
-export function total<T>(count: i32): void {
-  let sum: f64 = 0;
-  let squares: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    const weight = <f64>load<T>(i * sizeof<T>(), WEIGHTS);
-    sum += weight;
-    squares += weight * weight;
+export function addTotals<T>(factor: f64, count: i32, bytes: usize): void {
+  if (count * sizeof<T>() < <i32>bytes) memory.fill(WEIGHTS + count * sizeof<T>(), 0, bytes - count * sizeof<T>());
+  let sums = i32x4.splat(0);
+  let squares = sums;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const weights = v128.load(at, WEIGHTS);
+    sums = add<T>(sums, weights);
+    squares = addProduct<T>(squares, weights, weights);
   }
-  store<f64>(TOTALS, sum);
-  store<f64>(TOTALS, squares, 8);
+  store<f64>(TOTALS, load<f64>(TOTALS) + factor * sumOfLanes<T>(sums));
+  store<f64>(TOTALS, load<f64>(TOTALS, 8) + factor * factor * sumOfLanes<T>(squares), 8);
 }

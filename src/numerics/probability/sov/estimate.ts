@@ -35,7 +35,7 @@ const LARGEST_LOG = 600;
 /** The logarithm of the largest weight that a term can have, as far as is known. */
 function logCeiling(proposal: Proposal): number {
   if (proposal.hasBoundedWeights) return Math.min(0, proposal.logScale + (proposal.radius ? 2 : 0));
-  const isFirstExact = !proposal.radius && proposal.shifts.every((shift) => shift === 0);
+  const isFirstExact = !proposal.radius && !proposal.isTilted;
   return isFirstExact ? proposal.typicalLogMasses[0] : 0;
 }
 

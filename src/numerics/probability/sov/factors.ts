@@ -91,7 +91,7 @@ export function* separateByFactors(box: Box): Computation<Separation | undefined
   const loadings = skeleton && loadingsFrom(correlation, skeleton);
   if (!loadings || !(yield* explains(loadings, correlation))) return undefined;
   const count = loadings[0].length;
-  const pivots = loadings.map((row, i) => Math.sqrt(1 - dot(row, row)) * (box.upper[i] === Infinity ? -1 : 1));
+  const pivots = loadings.map((row, i) => Math.sqrt(1 - dot(row, row)) * (box.lower[i] > -box.upper[i] ? -1 : 1));
 
   // Rotated so that the first coordinates carry the most.
   const influence = pooledRows(count, count);

@@ -1,10 +1,8 @@
 // Proposals' weights from the SIMD kernel.
-import { loadKernel } from "../../kernels/instance";
-import { Machine, type Numbers } from "../../kernels/machine";
-import { dot, pooled } from "../../linalg/matrix";
-import { hash } from "../../points/hash";
+import { type Machine, type Numbers, sharedMachine } from "../../kernels/machine";
 import type { Block } from "../../points/point-set";
 import { type Proposal, termCount } from "./proposal";
+import type { RadiusSampler } from "./radius";
 
 export interface Precision {
   readonly Numbers: Float32ArrayConstructor | Float64ArrayConstructor;
@@ -12,50 +10,57 @@ export interface Precision {
   readonly rounding: number;
   /** How far a logarithm may go before its number is near overflow or underflow. */
   readonly logRange: number;
+  /** How small a stage's mass may be, as a logarithm, before Φ and Φ⁻¹ near the ends of their ranges. */
+  readonly stageDepth: number;
   readonly nanosecondsPerStage: number;
 }
 
-export const SINGLE: Precision = { Numbers: Float32Array, rounding: 1.5e-7, logRange: 40, nanosecondsPerStage: 3 };
-export const DOUBLE: Precision = { Numbers: Float64Array, rounding: 1e-12, logRange: 450, nanosecondsPerStage: 10 };
-
-let machine: Machine | undefined;
+export const SINGLE: Precision = {
+  Numbers: Float32Array,
+  rounding: 2e-7,
+  logRange: 40,
+  stageDepth: 18,
+  nanosecondsPerStage: 2.5,
+};
+export const DOUBLE: Precision = {
+  Numbers: Float64Array,
+  rounding: 1e-12,
+  logRange: 450,
+  stageDepth: 450,
+  nanosecondsPerStage: 15,
+};
 
 /** Whether the kernel runs here, and the proposal's numbers stay within the precision's range. */
-export function suits(proposal: Proposal, { logRange }: Precision): boolean {
-  const { stages, shifts, typicalLogMasses, typicalScale, hasBoundedWeights } = proposal;
-  const largest = Math.exp(logRange);
-  const isModerate = (x: number): boolean => Math.abs(x) < largest || !Number.isFinite(x);
-  let depth = 0;
-  for (let k = 0; k < stages.length; k++) {
-    // With bounded weights the product of the masses cannot overflow, however small they all are.
-    depth = hasBoundedWeights ? Math.max(depth, -typicalLogMasses[k]) : depth - typicalLogMasses[k];
-    for (const { lower, upper, offset, pivot } of stages[k].constraints) {
-      if (!(isModerate(lower) && isModerate(upper) && isModerate(offset) && isModerate(1 / pivot))) return false;
-    }
-  }
-  const exponentRange = 6 * Math.sqrt(dot(shifts, shifts));
-  return Math.max(depth, exponentRange, 2 * Math.abs(Math.log(typicalScale))) < logRange && loadKernel() !== null;
+export function suits({ extent }: Proposal, { logRange, stageDepth }: Precision): boolean {
+  return extent.logRange < logRange && extent.stageDepth < stageDepth && sharedMachine() !== null;
 }
 
 function programLength(proposal: Proposal): number {
-  return proposal.stages.reduce((sum, { constraints }) => sum + 4 + 3 * constraints.length, 4 + termCount(proposal));
+  let length = 6 + termCount(proposal);
+  for (const { constraints } of proposal.stages) length += 5 + 3 * constraints.length;
+  return length;
 }
 
-/** The layout that kernels/assembly/index.ts reads. */
-function writeProgram(proposal: Proposal, program: Numbers, start: number): void {
+/** The layout that kernels/assembly/separation.ts reads. */
+function writeProgram(proposal: Proposal, factor: number, program: Numbers, start: number): void {
   const { stages, drawn, shifts, typicalLogMasses } = proposal;
   let next = start;
   program[next++] = stages.length;
   program[next++] = drawn;
+  program[next++] = factor;
+  program[next++] = proposal.isTilted ? 1 : 0;
   program[next++] = proposal.exponentOffset * Math.LOG2E;
   program[next++] = -proposal.narrowing * Math.LOG2E;
   for (let k = 0; k < stages.length; k++) {
-    const { constraints } = stages[k];
+    const { constraints, coordinate } = stages[k];
     program[next++] = constraints.length;
-    program[next++] = constraints.some(({ lower }) => lower > -Infinity) ? 1 : 0;
+    const sidesAt = next++;
+    program[next++] = coordinate;
     program[next++] = Math.exp(-typicalLogMasses[k]);
     program[next++] = k < drawn ? -shifts[k] * Math.LOG2E : 0;
-    for (const { lower, upper, offset, coefficients } of constraints) {
+    for (let i = 0; i < constraints.length; i++) {
+      const { lower, upper, offset, coefficients } = constraints[i];
+      if (lower > -Infinity) program[sidesAt] = 1;
       program[next++] = lower;
       program[next++] = upper;
       program[next++] = offset;
@@ -64,79 +69,68 @@ function writeProgram(proposal: Proposal, program: Numbers, start: number): void
   }
 }
 
-/** Each `add` takes up to `blockSize` points of one proposal, and adds `factor` times their weights to `totals`. */
+/** Each `add` adds to `totals` the weights, each times its proposal's factor, and their squares. */
 export class SimdWeights {
   readonly blockSize: number;
   /** Rough nanoseconds a point, for each proposal. */
-  readonly costs: readonly number[];
-  private readonly machine: Machine;
+  readonly costs: number[] = [];
+  private readonly machine: Machine = sharedMachine()!;
   private readonly programs: Numbers;
   private readonly starts = [0];
-  private readonly mostDrawn: number;
-  private readonly radii: Float64Array;
+  private readonly mostDrawn: number = 0;
 
   /** Only for proposals that suit the precision. */
   constructor(
     private readonly proposals: readonly Proposal[],
-    precision: Precision,
+    factors: readonly number[],
+    private readonly precision: Precision,
   ) {
-    this.machine = machine ??= new Machine(loadKernel()!);
     this.blockSize = this.machine.blockSize;
-    this.radii = pooled(this.blockSize);
-    proposals.forEach((proposal, i) => this.starts.push(this.starts[i] + programLength(proposal)));
+    for (let i = 0; i < proposals.length; i++) {
+      const { stages, drawn, radius } = proposals[i];
+      const length = programLength(proposals[i]);
+      this.starts.push(this.starts[i] + length);
+      this.mostDrawn = Math.max(this.mostDrawn, drawn);
+      this.costs.push(precision.nanosecondsPerStage * ((stages.length + drawn) / 2 + length / 35) + (radius ? 30 : 0));
+    }
     this.programs = new precision.Numbers(this.starts[proposals.length]);
-    proposals.forEach((proposal, i) => writeProgram(proposal, this.programs, this.starts[i]));
-    this.mostDrawn = Math.max(...proposals.map(({ drawn }) => drawn));
-    this.costs = proposals.map((proposal) => {
-      const stages = (proposal.stages.length + proposal.drawn) / 2 + termCount(proposal) / 60;
-      return precision.nanosecondsPerStage * stages + (proposal.radius ? 30 : 0);
-    });
+    for (let i = 0; i < proposals.length; i++) writeProgram(proposals[i], factors[i], this.programs, this.starts[i]);
   }
 
-  addPoints(index: number, points: Block, count: number, factor: number, totals: Float64Array): void {
+  /** One proposal, on up to `blockSize` given points. */
+  addPoints(index: number, points: Block, count: number, totals: Float64Array): void {
     const { machine } = this;
     const { stages, drawn, radius } = this.proposals[index];
     machine.load(this.programs, this.mostDrawn);
     for (let k = 0; k < drawn; k++) machine.setUniforms(k, points[stages[k].coordinate], count);
-    if (radius) this.drawRadii(index, points[0], count);
-    machine.run(this.starts[index], false, radius !== undefined, count);
-    machine.addTotals(factor, totals);
+    if (radius) this.drawRadii(radius, points[0], count);
+    machine.addGiven(this.starts[index], radius !== undefined, count);
+    machine.collect(totals);
   }
 
-  /** Points from `start` of the lattice generator with this vector and this replicate's key, made inside the kernel. */
-  addLattice(
-    index: number,
-    vector: Uint32Array,
-    key: number,
-    start: number,
-    count: number,
-    factor: number,
-    totals: Float64Array,
-  ): void {
-    const { machine } = this;
-    const { stages, drawn, radius } = this.proposals[index];
+  /** Every proposal, on a run of the lattice generator's points. Proposal i takes its replicate `first + i`. */
+  addLattice(seed: number, first: number, from: number, to: number, totals: Float64Array): void {
+    const { machine, proposals, blockSize } = this;
     machine.load(this.programs, this.mostDrawn);
-    machine.setLatticeIndex(start);
-    for (let k = 0; k < drawn; k++)
-      machine.setLattice(k, vector[stages[k].coordinate], shiftOf(key, stages[k].coordinate));
-    if (radius) {
-      machine.latticeCoordinate(vector[0], shiftOf(key, 0), count, this.radii);
-      this.drawRadii(index, this.radii, count);
+    if (!proposals[0].radius) machine.addLattice(proposals.length, seed, first, from, to);
+    for (let start = from; proposals[0].radius && start < to; start += blockSize) {
+      const count = Math.min(blockSize, to - start);
+      for (let i = 0; i < proposals.length; i++) {
+        this.drawRadii(proposals[i].radius!, machine.firstCoordinate(seed, first + i, start), count);
+        machine.addScaled(this.starts[i], seed, first + i, start, count);
+      }
     }
-    machine.run(this.starts[index], true, radius !== undefined, count);
-    machine.addTotals(factor, totals);
+    machine.collect(totals);
   }
 
-  private drawRadii(index: number, uniforms: Float64Array, count: number): void {
-    const radius = this.proposals[index].radius!;
+  private drawRadii(radius: RadiusSampler, uniforms: Float64Array, count: number): void {
+    const [scales, exponents] = this.machine.scaleColumns();
+    // A scale of 0 would turn an infinite limit into NaN.
+    const least = this.precision === SINGLE ? 1e-30 : 1e-300;
     for (let i = 0; i < count; i++) {
       radius.draw(uniforms[i]);
-      this.machine.setScale(i, radius.scale, radius.logWeight * Math.LOG2E);
+      scales[i] = Math.max(radius.scale, least);
+      exponents[i] = radius.logWeight * Math.LOG2E;
     }
   }
-}
-
-/** The generator's own shift, which it holds as a distance from 1/2. */
-function shiftOf(key: number, coordinate: number): number {
-  return hash(key, coordinate) ^ (1 << 31);
 }

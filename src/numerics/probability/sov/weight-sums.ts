@@ -3,8 +3,6 @@
 import { type Computation, Pacer } from "../../computation";
 import { zeros } from "../../linalg/matrix";
 import { pointFamily } from "../../points/create";
-import { keyOf } from "../../points/hash";
-import { latticeVector } from "../../points/lattice-vector";
 import type { Block, PointFamily } from "../../points/point-set";
 import { DEFAULT_SEED, RANDOMIZATIONS_OF, type SamplingOptions } from "../../points/sampling";
 import { weightIntegrand } from "./log-weights";
@@ -28,7 +26,6 @@ type PointWeights = Pick<SimdWeights, "blockSize" | "costs" | "addPoints">;
 
 interface Job {
   readonly proposals: readonly Proposal[];
-  readonly factors: readonly number[];
   readonly family: PointFamily;
   readonly seed: number;
 }
@@ -38,6 +35,7 @@ type Task = Readonly<Record<"replicate" | "from" | "to", number>>;
 /** The most of the tolerance that the kernel's rounding may use up. */
 const BIAS_SHARE = 0.1;
 const LOG_FORM_ROUNDING = 4e-16;
+const NANOSECONDS_A_RUN = 1e6;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -60,24 +58,26 @@ export function* weightSums(
   );
   const bias =
     (precision?.rounding ?? LOG_FORM_ROUNDING) * sensitivity + Number.EPSILON * Math.abs(proposals[0].logScale);
-  const job = { proposals, factors, family, seed };
-  const simd = precision && new SimdWeights(proposals, precision);
+  const job = { proposals, family, seed };
+  const simd = precision && new SimdWeights(proposals, factors, precision);
   const { cost, sum } =
-    simd && generator === "lattice" ? latticeSums(job, simd) : pointSums(job, simd ?? logFormWeights(proposals));
+    simd && generator === "lattice"
+      ? latticeSums(job, simd)
+      : pointSums(job, simd ?? logFormWeights(proposals, factors));
   return { family, bias, cost, sum };
 }
 
-function logFormWeights(proposals: readonly Proposal[]): PointWeights {
+function logFormWeights(proposals: readonly Proposal[], factors: readonly number[]): PointWeights {
   const integrands = proposals.map(weightIntegrand);
   const weights = zeros(1, 32);
   return {
     blockSize: weights[0].length,
     costs: integrands.map(({ cost }) => cost),
-    addPoints(index, points, count, factor, totals) {
+    addPoints(index, points, count, totals) {
       integrands[index].evaluate(points, count, weights);
       for (let i = 0; i < count; i++) {
-        totals[0] += factor * weights[0][i];
-        totals[1] += (factor * weights[0][i]) ** 2;
+        totals[0] += factors[index] * weights[0][i];
+        totals[1] += (factors[index] * weights[0][i]) ** 2;
       }
     },
   };
@@ -92,7 +92,7 @@ function foldInPlace(points: Block, count: number): void {
 
 /** `block` is filled and used between two pauses, so every task can share it. */
 function* sumOverPoints(
-  { proposals, factors, family }: Job,
+  { proposals, family }: Job,
   weights: PointWeights,
   block: Block,
   { replicate, from, to }: Task,
@@ -107,7 +107,7 @@ function* sumOverPoints(
       const count = Math.min(blockSize, to - start);
       points.fill(start, count, block);
       foldInPlace(folded, count);
-      weights.addPoints(index, block, count, factors[index], totals);
+      weights.addPoints(index, block, count, totals);
       if (pacer.isDue(count * (weights.costs[index] + family.cost))) yield;
     }
   }
@@ -124,36 +124,27 @@ function pointSums(job: Job, weights: PointWeights): Summer {
 }
 
 function* sumOverLattice(
-  { proposals, factors, seed }: Job,
   simd: SimdWeights,
-  vector: Uint32Array,
-  { replicate, from, to }: Task,
+  seed: number,
+  first: number,
+  run: number,
+  from: number,
+  to: number,
 ): Computation<Float64Array> {
   const totals = new Float64Array(2);
-  const pacer = new Pacer();
-  for (let start = from; start < to; start += simd.blockSize) {
-    const count = Math.min(simd.blockSize, to - start);
-    for (let index = 0; index < proposals.length; index++) {
-      simd.addLattice(
-        index,
-        vector,
-        keyOf(seed, replicate * proposals.length + index),
-        start,
-        count,
-        factors[index],
-        totals,
-      );
-      if (pacer.isDue(count * simd.costs[index])) yield;
-    }
+  for (let start = from; start < to; start += run) {
+    if (start > from || run <= simd.blockSize) yield;
+    simd.addLattice(seed, first, start, Math.min(to, start + run), totals);
   }
   return totals;
 }
 
 /** The same sums for the lattice, whose points the kernel makes for itself. */
-function latticeSums(job: Job, simd: SimdWeights): Summer {
-  const vector = latticeVector(job.family.dimension);
+function latticeSums({ proposals, seed }: Job, simd: SimdWeights): Summer {
+  const cost = total(simd.costs);
+  const run = simd.blockSize * Math.ceil(NANOSECONDS_A_RUN / cost / simd.blockSize);
   return {
-    cost: total(simd.costs),
-    sum: (replicate, from, to) => sumOverLattice(job, simd, vector, { replicate, from, to }),
+    cost,
+    sum: (replicate, from, to) => sumOverLattice(simd, seed, replicate * proposals.length, run, from, to),
   };
 }
