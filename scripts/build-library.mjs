@@ -1,15 +1,21 @@
 // Builds the package's two entry points and their types. Usage: node scripts/build-library.mjs
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
+const require = createRequire(import.meta.url);
+const ENTRY_POINTS = { index: "./src/index", cells: "./src/cells/index" };
+
 for (const folder of ["dist/lib", "dist/types"]) rmSync(folder, { recursive: true, force: true });
 
-// CommonJS alone serves both `require` and `import`, so a program never holds two copies.
+// One CommonJS bundle serves both entry points, by `require` and by `import`, so a program never holds two copies.
+const contents = Object.entries(ENTRY_POINTS)
+  .map(([name, path]) => `export * as ${name} from "${path}";`)
+  .join("\n");
 await build({
-  entryPoints: { index: "src/index.ts", cells: "src/cells/index.ts" },
-  outdir: "dist/lib",
+  stdin: { contents, resolveDir: "." },
+  outfile: "dist/lib/bundle.js",
   bundle: true,
   packages: "external",
   platform: "node",
@@ -17,5 +23,12 @@ await build({
   target: "node20",
 });
 
-const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [compiler, "-p", "tsconfig.types.json"], { stdio: "inherit" });
+// Node finds the names to import by reading a CommonJS file's text, so each entry point is a short list of them.
+for (const [name, exported] of Object.entries(require("../dist/lib/bundle.js"))) {
+  const lines = Object.keys(exported).map((key) => `exports.${key} = entry.${key};\n`);
+  writeFileSync(`dist/lib/${name}.js`, `const entry = require("./bundle.js").${name};\n${lines.join("")}`);
+}
+
+execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
+  stdio: "inherit",
+});

@@ -26,7 +26,7 @@ export const SETTING_OPTIONS = {
 export const COMMON_OPTIONS = {
   ...SETTING_OPTIONS,
   replicates: numberOption("Independent randomizations of the point set.", REPLICATE_COUNT),
-  method: wordOption("The method.", ["auto"]),
+  method: wordOption("auto picks the best method. A function with others lists them.", ["auto"]),
   output: wordOption("full gives one row of value, error, evaluations, method and status.", ["value", "error", "full"]),
 };
 

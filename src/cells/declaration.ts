@@ -1,7 +1,7 @@
 import type { Computation } from "../numerics/computation";
 import type { AccuracyOptions } from "../numerics/estimate";
 import type { SamplingOptions } from "../numerics/points/sampling";
-import type { COMMON_OPTIONS, SamplingNeeds } from "./common-options";
+import { COMMON_OPTIONS, type SamplingNeeds } from "./common-options";
 import type { OptionSpecs, OptionValues } from "./read/options";
 import type { Argument, Rows } from "./values";
 
@@ -68,4 +68,13 @@ const OPTIONS_PARAMETER: Parameter = {
 /** Every argument that a cell can pass, `options` included. */
 export function parametersOf({ parameters, options }: Declaration): readonly Parameter[] {
   return options ? [...parameters, OPTIONS_PARAMETER] : parameters;
+}
+
+const allOptions = new Map<Declaration, OptionSpecs>();
+
+/** Every option that a function with an `options` argument takes. */
+export function optionsOf(declaration: Declaration): OptionSpecs {
+  const known = allOptions.get(declaration) ?? { ...COMMON_OPTIONS, ...declaration.options };
+  allOptions.set(declaration, known);
+  return known;
 }

@@ -1,8 +1,8 @@
 // The one path from what Excel passes to what a cell shows.
 import { type Computation, Pacer } from "../numerics/computation";
 import { InputError } from "../numerics/input-error";
-import { COMMON_OPTIONS, type Settings, accuracyOf, samplingOf } from "./common-options";
-import { type Context, type Declaration, parametersOf } from "./declaration";
+import { type Settings, accuracyOf, samplingOf } from "./common-options";
+import { type Context, type Declaration, optionsOf, parametersOf } from "./declaration";
 import { CellFailure, outOfRange, toCellError } from "./errors";
 import { readOptions } from "./read/options";
 import { findFunction } from "./registry";
@@ -40,7 +40,7 @@ function* run(declaration: Declaration, { args, settings = {}, output }: Request
   }
   const named: Record<string, Argument> = {};
   parameters.forEach(({ name }, index) => (named[name] = toArgument(name, args[index])));
-  const typed = named.options?.given ? readOptions(named.options, { ...COMMON_OPTIONS, ...declaration.options }) : {};
+  const typed = named.options?.given ? readOptions(named.options, optionsOf(declaration)) : {};
   const options = output ? { ...typed, output } : typed;
   const context: Context = {
     options,

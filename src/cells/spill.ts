@@ -132,7 +132,7 @@ export function* mapGrid<Values, T>(
       } catch (thrown) {
         rows[row].push(elementError(thrown));
       }
-      yield;
+      if (grid.height * grid.width > 1) yield;
     }
   }
   return rows;

@@ -12,7 +12,9 @@ import { TAILS, type Tail, commonQuantile } from "../numerics/probability/quanti
 import { ANY_NUMBER, DEGREES_OF_FREEDOM, FINITE, OPEN_UNIT, check, checkWord, wholeNumber } from "../numerics/rules";
 import { vectorOf } from "./vector-input";
 
-export type { BoxOptions as ProbabilityOptions, Probability, Tail };
+export type { Probability, Tail };
+
+export type ProbabilityOptions = Omit<BoxOptions, "isTraced">;
 
 export interface NormalDistribution {
   readonly cov: Matrix;
@@ -48,7 +50,7 @@ function distributionOf(
 }
 
 /** P(lower ≤ X ≤ upper) for the multivariate t. Check its `status`: a missed tolerance does not throw. */
-export function mvtProbability(problem: BoxLimits & TDistribution, options: BoxOptions = {}): Probability {
+export function mvtProbability(problem: BoxLimits & TDistribution, options: ProbabilityOptions = {}): Probability {
   const distribution = distributionOf(problem, options);
   const size = problem.cov.length;
   const lower = vectorOf("lower", problem.lower ?? -Infinity, size, ANY_NUMBER);
@@ -60,7 +62,7 @@ export function mvtProbability(problem: BoxLimits & TDistribution, options: BoxO
 }
 
 /** P(lower ≤ X ≤ upper) for the multivariate normal. Check its `status`: a missed tolerance does not throw. */
-export function mvnProbability(problem: BoxLimits & NormalDistribution, options: BoxOptions = {}): Probability {
+export function mvnProbability(problem: BoxLimits & NormalDistribution, options: ProbabilityOptions = {}): Probability {
   return mvtProbability({ ...problem, df: Infinity }, options);
 }
 
@@ -68,7 +70,7 @@ export function mvnProbability(problem: BoxLimits & NormalDistribution, options:
 export function mvtQuantile(
   p: number,
   problem: Omit<TDistribution, "delta"> & { readonly tail?: Tail },
-  options: BoxOptions = {},
+  options: ProbabilityOptions = {},
 ): Estimate {
   const tail = checkWord("tail", problem.tail ?? "lower", TAILS);
   return finish(
@@ -80,7 +82,7 @@ export function mvtQuantile(
 export function mvnQuantile(
   p: number,
   problem: NormalDistribution & { readonly tail?: Tail },
-  options: BoxOptions = {},
+  options: ProbabilityOptions = {},
 ): Estimate {
   return mvtQuantile(p, { ...problem, df: Infinity }, options);
 }

@@ -2,12 +2,14 @@ import { type Computation, Pacer } from "../../numerics/computation";
 import { InputError } from "../../numerics/input-error";
 import { MAX_PROBABILITY_VARIABLES } from "../../numerics/limits";
 import { type Covariance, checkCovariance, commonCorrelation } from "../../numerics/linalg/covariance";
-import { zeros } from "../../numerics/linalg/matrix";
+import { pooled } from "../../numerics/linalg/matrix";
 import { NOT_NEGATIVE, withCommas } from "../../numerics/rules";
 import { type Argument, isBlank } from "../values";
 import { isWords, number, parseNumber } from "./number";
 import { type Table, trimmedTable, unlabelledTable } from "./table";
 import { impliedLength } from "./vector";
+
+type Side = "above" | "below";
 
 const entry = number();
 
@@ -43,9 +45,10 @@ function underTitleAmongZeros(table: Table): Table | undefined {
 function squareTable(argument: Argument): Table {
   const trimmed = trimmedTable(argument);
   if (hasNumericLabels(trimmed)) return trimmed.without(1, 1);
-  const table =
-    (trimmed.hasWords() && underTitleAmongZeros(trimmed)) ||
-    unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero);
+  const table = trimmed.hasWords()
+    ? (underTitleAmongZeros(trimmed) ??
+      unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero))
+    : trimmed;
   if (Math.max(table.height, table.width) > MAX_PROBABILITY_VARIABLES) {
     throw new InputError(
       argument.name,
@@ -61,7 +64,7 @@ function squareTable(argument: Argument): Table {
   return table;
 }
 
-function triangleIs(table: Table, side: "above" | "below", test: (cell: unknown) => boolean): boolean {
+function triangleIs(table: Table, side: Side, test: (cell: unknown) => boolean): boolean {
   for (let i = 1; i < table.height; i++) {
     for (let j = 0; j < i; j++) if (!test(side === "above" ? table.cell(j, i) : table.cell(i, j))) return false;
   }
@@ -69,7 +72,9 @@ function triangleIs(table: Table, side: "above" | "below", test: (cell: unknown)
 }
 
 /** The triangle left out, if one is. Zeros count as left out only in a correlation matrix. */
-function emptyTriangle(table: Table): "above" | "below" | undefined {
+function emptyTriangle(table: Table): Side | undefined {
+  if (table.height > 1 && [table.cell(0, 1), table.cell(1, 0)].every((cell) => typeof cell === "number" && cell !== 0))
+    return undefined;
   const sides = ["above", "below"] as const;
   const blank = sides.find((side) => triangleIs(table, side, isBlank));
   if (blank) return blank;
@@ -79,15 +84,26 @@ function emptyTriangle(table: Table): "above" | "below" | undefined {
   );
 }
 
+/** A row of plain numbers, the usual case, is copied without reading each cell in turn. */
+function readMatrixRow(table: Table, i: number, empty: Side | undefined): Float64Array {
+  const row = pooled(table.width);
+  const cells = table.argument.rows[table.top + i];
+  if (!empty && cells.length === table.width && cells.every(Number.isFinite)) {
+    row.set(cells as readonly number[]);
+    return row;
+  }
+  for (let j = 0; j < table.width; j++) {
+    row[j] = empty === (j > i ? "above" : "below") ? table.read(j, i, entry) : table.read(i, j, entry);
+  }
+  return row;
+}
+
 function* readEntries(table: Table): Computation<Float64Array[]> {
   const empty = emptyTriangle(table);
-  const matrix = zeros(table.height, table.width);
+  const matrix: Float64Array[] = [];
   const pacer = new Pacer();
   for (let i = 0; i < table.height; i++) {
-    for (let j = 0; j < table.width; j++) {
-      const mirrored = empty === (j > i ? "above" : "below");
-      matrix[i][j] = mirrored ? table.read(j, i, entry) : table.read(i, j, entry);
-    }
+    matrix.push(readMatrixRow(table, i, empty));
     if (pacer.isDue(50 * table.width)) yield;
   }
   return matrix;

@@ -21,6 +21,7 @@ function tidy(text: string): string {
 
 /** A number stored as text, or undefined. Infinity is spelt out; "1,000" is no number, since it could be two. */
 export function parseNumber(text: string): number | undefined {
+  if (text === "inf" || text === "-inf") return text === "inf" ? Infinity : -Infinity;
   const tidied = tidy(text);
   if (INFINITE.test(tidied)) return tidied.startsWith("-") ? -Infinity : Infinity;
   const parts = THOUSANDS_OR_DECIMAL.test(tidied) ? null : DECIMAL.exec(tidied);
@@ -31,7 +32,7 @@ export function parseNumber(text: string): number | undefined {
 }
 
 function isNone(cell: unknown): boolean {
-  return typeof cell === "string" && tidy(cell) === "none";
+  return typeof cell === "string" && cell.trim().toLowerCase() === "none";
 }
 
 /** Whether a cell holds words, as a label does, and not a number in any spelling, good or bad. */

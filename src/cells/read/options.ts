@@ -57,6 +57,8 @@ function isEmpty(cell: unknown): boolean {
 
 function pairsIn(argument: Argument): Pair[] {
   const table = trimmedTable(argument);
+  const only = table.size === 1 ? table.cell(0, 0) : undefined;
+  if (typeof only === "string") return pairsInText(only);
   if (table.size > MOST_OPTION_CELLS) throw new InputError("options", `has more than 1,000 cells. ${EXAMPLE}`);
   const rows = Array.from({ length: table.height }, (_, row) => table.readRow(row, (cell) => cell));
   return rows.flatMap((cells, row): Pair[] => {
@@ -64,7 +66,6 @@ function pairsIn(argument: Argument): Pair[] {
     const filled = cells.filter((cell) => !isEmpty(cell));
     if (filled.every((cell) => typeof cell === "string" && cell.includes("=")))
       return filled.flatMap((cell) => pairsInText(String(cell)));
-    if (table.size === 1 && typeof key === "string") return pairsInText(key);
     if (typeof key !== "string" || !rest.every(isEmpty))
       throw new InputError(table.place(row, 0), `is not a key and its value. ${EXAMPLE}`);
     const isHeading = row === 0 && /^(option|key|setting|name)s?$/.test(plainWord(key));

@@ -60,7 +60,13 @@ export class Table {
   }
 
   hasWords(): boolean {
-    for (let row = 0; row < this.height; row++) if (!this.rowIs(row, (cell) => !isWords(cell))) return true;
+    const { argument, top, left, height, width } = this;
+    for (let row = top; row < top + height; row++) {
+      const cells = argument.rows[row];
+      for (let column = left; column < left + width; column++) {
+        if (typeof cells[column] === "string" && isWords(cells[column])) return true;
+      }
+    }
     return false;
   }
 
@@ -84,7 +90,9 @@ export class Table {
 }
 
 function widthOf(rows: Cells): number {
-  return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  let widest = 0;
+  for (let row = 0; row < rows.length; row++) widest = Math.max(widest, rows[row].length);
+  return widest;
 }
 
 /** The whole range, margins and all. */
@@ -95,7 +103,9 @@ export function wholeTable(argument: Argument): Table {
 /** The range inside its empty margins. */
 export function trimmedTable(argument: Argument): Table {
   if (!argument.given) throw new InputError(argument.name, "is blank or missing. Give it a value.");
-  return wholeTable(argument).without(0, 0);
+  const whole = wholeTable(argument);
+  const hasNoMargin = !isBlank(whole.cell(0, 0)) && !isBlank(whole.cell(whole.height - 1, whole.width - 1));
+  return hasNoMargin ? whole : whole.without(0, 0);
 }
 
 const MOST_HEADINGS = 3;

@@ -53,7 +53,7 @@ export function readVectorRows<T>(
   const table = unlabelledTable(argument, (rest) => isOne(rest) || (length > 1 && rest.width === length));
   if (table.height > 1 && table.width === length)
     return { count: table.height, at: (row) => table.readRow(row, reader) };
-  const vector = readVector(argument, reader, length);
+  const vector = isOne(table) ? table.readAll(reader) : readVector(argument, reader, length);
   return { count: 1, at: () => vector };
 }
 

@@ -15,6 +15,8 @@ export interface ReplicatedRule {
   sizeAt(level: number): number | undefined;
   /** Each output's sum over points `from` to `to − 1` of one replicate. It must depend on its arguments alone. */
   sum(replicate: number, from: number, to: number): Computation<Float64Array>;
+  /** The same for every replicate in one step, where the work is too little to pause in or to share. */
+  sumAll?(replicates: number, from: number, to: number): readonly Float64Array[];
 }
 
 export interface Statistic {
@@ -31,16 +33,22 @@ export interface ReplicatePlan {
   statistics?(means: readonly Float64Array[], evaluations: number): Statistic[];
   /** For quantities that have a tolerance of their own. */
   toleranceOf?(index: number, value: number): Tolerance;
-  /** The progress to report, where the first estimate is not yet in the answer's units. */
-  report?(first: Estimate): Progress;
+  /** The progress to report after a level, if any. By default, the first estimate. */
+  report?(first: Estimate, level: number): Progress | undefined;
 }
+
+/** Nanoseconds. */
+export const TRIFLING_COST = 1e6;
 
 export function meanOf(values: readonly number[]): Statistic {
   const count = values.length;
-  const value = values.reduce((sum, x) => sum + x / count, 0);
+  let value = 0;
+  let scale = 0;
+  let squares = 0;
+  for (let i = 0; i < count; i++) value += values[i] / count;
   // Scaled, so that the squares of tiny or huge values stay in range.
-  const scale = values.reduce((most, x) => Math.max(most, Math.abs(x - value)), 0) || 1;
-  const squares = values.reduce((sum, x) => sum + ((x - value) / scale) ** 2, 0);
+  for (let i = 0; i < count; i++) scale = Math.max(scale, Math.abs(values[i] - value));
+  for (let i = 0; i < count && scale !== 0; i++) squares += ((values[i] - value) / scale) ** 2;
   return { value, standardError: scale * Math.sqrt(squares / (count * (count - 1))) };
 }
 
@@ -58,13 +66,24 @@ export function criticalValue(confidence: number, replicates: number): number {
   return lastCritical.value;
 }
 
+/** Takes means over `from` points to means over `to`. The sums added are left as they are: workers may share them. */
+function updateMeans(means: Float64Array[], added: readonly Float64Array[], from: number, to: number): void {
+  const kept = from / to;
+  for (let replicate = 0; replicate < added.length; replicate++) {
+    const sums = added[replicate];
+    const mean = (means[replicate] ??= new Float64Array(sums.length));
+    for (let output = 0; output < sums.length; output++)
+      mean[output] = (from > 0 ? mean[output] * kept : 0) + sums[output] / to;
+  }
+}
+
 /** The first level only gauges the scatter, unless it is also the last that the rule or the budget allows. */
 export function* replicateEstimates(rule: ReplicatedRule, plan: ReplicatePlan): Computation<Estimate[]> {
   const { accuracy, replicates } = plan;
   if (replicates < 2) throw new InputError("replicates", "an error bound needs 2 or more. Raise it or leave it out.");
   const critical = criticalValue(accuracy.confidence, replicates);
   const statisticsOf = plan.statistics ?? meanOfEachOutput;
-  let sums: Float64Array[] = [];
+  const means: Float64Array[] = [];
   let earlier: Statistic[] = [];
   let size = 0;
   let evaluations = 0;
@@ -74,18 +93,14 @@ export function* replicateEstimates(rule: ReplicatedRule, plan: ReplicatePlan): 
     const from = rule.extensible ? size : 0;
     const shrinkage = size / next;
     const to = (size = next);
-    const added = yield* runBatch({
-      tasks: replicates,
-      cost: replicates * (to - from) * rule.cost,
-      run: (replicate) => rule.sum(replicate, from, to),
-    });
-    sums = from === 0 ? added : sums.map((sum, replicate) => sum.map((x, output) => x + added[replicate][output]));
+    const cost = replicates * (to - from) * rule.cost;
+    const quick = cost < TRIFLING_COST ? rule.sumAll?.(replicates, from, to) : undefined;
+    const added =
+      quick ?? (yield* runBatch({ tasks: replicates, cost, run: (replicate) => rule.sum(replicate, from, to) }));
+    updateMeans(means, added, from, to);
     evaluations += replicates * (to - from);
 
-    const statistics = statisticsOf(
-      sums.map((sum) => sum.map((x) => x / to)),
-      evaluations,
-    );
+    const statistics = statisticsOf(means, evaluations);
     const estimates = statistics.map(({ value, standardError, unseenError = 0 }, index): Estimate => {
       // Stopping at the first small scatter favours flukes, so it may fall no faster than 1/n from the level before.
       const scatter = Math.max(standardError, shrinkage * (earlier[index]?.standardError ?? 0));
@@ -99,7 +114,8 @@ export function* replicateEstimates(rule: ReplicatedRule, plan: ReplicatePlan): 
       };
     });
     earlier = statistics;
-    yield plan.report?.(estimates[0]) ?? estimates[0];
+    const progress = plan.report ? plan.report(estimates[0], level) : estimates[0];
+    if (progress) yield progress;
 
     next = rule.sizeAt(level + 1) ?? Infinity;
     const affordable = evaluations + replicates * (rule.extensible ? next - size : next) <= accuracy.maxEvaluations;

@@ -5,8 +5,18 @@ type Routine = (...operands: number[]) => number;
 
 /** What assembly/index.ts exports, and documents. The globals are addresses in its memory, but for BLOCK. */
 export type Kernel = Readonly<
-  Record<"BLOCK" | "SCALES" | "EXPONENTS" | "TOTALS" | "FREE_MEMORY", WebAssembly.Global<"i32">> &
-    Record<"fillTables" | "addBlock" | "addLattice" | "firstCoordinate" | "runFormulaLoop", Routine> & {
+  Record<"BLOCK" | "SCALES" | "EXPONENTS" | "TOTALS" | "SUMMARY" | "FREE_MEMORY", WebAssembly.Global<"i32">> &
+    Record<
+      | "fillTables"
+      | "planBox"
+      | "planFailures"
+      | "addBlock"
+      | "addLattice"
+      | "sumReplicates"
+      | "firstCoordinate"
+      | "runFormulaLoop",
+      Routine
+    > & {
       memory: WebAssembly.Memory;
     }
 >;

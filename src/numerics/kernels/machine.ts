@@ -1,6 +1,7 @@
 // The probability kernel and its memory, as seen from TypeScript. Calculations take turns on one thread, so each loads
 // its own programs before a run of blocks and keeps nothing there across a pause.
 import { MAX_PROBABILITY_VARIABLES } from "../limits";
+import { pooled } from "../linalg/matrix";
 import { latticeVector } from "../points/lattice-vector";
 import { type Kernel, instantiate } from "./instance";
 
@@ -10,13 +11,37 @@ const PAGE_BYTES = 65_536;
 /** One for each variable, and one for the χ² of t. */
 const COORDINATES = MAX_PROBABILITY_VARIABLES + 1;
 
+export const MOST_REPLICATES_AT_ONCE = 64;
+
+/** The rows of the planner's table before its matrices. */
+const PLANNER_ROWS = 10;
+
+interface PlainBox {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly correlation: readonly Float64Array[];
+}
+
+export interface PlannedBox {
+  readonly programs: Float32Array;
+  /** Each variable's deviation given those before it, for a box that is not planned by its failures. */
+  readonly pivots: Float64Array;
+  /** Roughly the mean weight. */
+  readonly guess: number;
+  readonly sensitivity: number;
+  /** The largest weight. */
+  readonly ceiling: number;
+}
+
 function aligned(address: number): number {
   return Math.ceil(address / 64) * 64;
 }
 
 export class Machine {
   readonly blockSize: number;
-  private readonly at: Readonly<Record<"scales" | "exponents" | "totals" | "vector" | "programs", number>>;
+  private readonly at: Readonly<
+    Record<"scales" | "exponents" | "totals" | "summary" | "results" | "vector" | "programs", number>
+  >;
   private doubles = new Float64Array(0);
   private singles = new Float32Array(0);
   private programs?: Numbers;
@@ -24,14 +49,18 @@ export class Machine {
   private width = 8;
   private numbers: Numbers = this.doubles;
   private drawsAt = 0;
+  private results: Float64Array[] = [];
 
   constructor(private readonly kernel: Kernel) {
     const vector = aligned(kernel.FREE_MEMORY.value);
-    const programs = aligned(vector + 4 * COORDINATES);
+    const results = aligned(vector + 4 * COORDINATES);
+    const programs = aligned(results + 16 * MOST_REPLICATES_AT_ONCE);
     this.at = {
       scales: kernel.SCALES.value,
       exponents: kernel.EXPONENTS.value,
       totals: kernel.TOTALS.value,
+      summary: kernel.SUMMARY.value,
+      results,
       vector,
       programs,
     };
@@ -47,6 +76,7 @@ export class Machine {
     memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES)));
     this.singles = new Float32Array(memory.buffer);
     this.doubles = new Float64Array(memory.buffer);
+    this.results = [];
   }
 
   /** Loads one or more programs, end to end. Their type sets the precision. */
@@ -59,6 +89,32 @@ export class Machine {
     this.reserve(this.drawsAt + mostDrawn * this.blockSize * this.width);
     this.numbers = this.isSingle ? this.singles : this.doubles;
     this.numbers.set(programs, this.at.programs / this.width);
+  }
+
+  /** Has the kernel write programs for a normal box, or for its failures. Undefined if it declines. */
+  plan({ lower, upper, correlation }: PlainBox, terms: number, isComplement: boolean): PlannedBox | undefined {
+    const size = lower.length;
+    const work = this.at.programs / 8;
+    const first = aligned(8 * (work + size * (PLANNER_ROWS + 2 * size)));
+    this.reserve(first + 4 * terms * (size + 8) ** 2);
+    const { doubles, kernel } = this;
+    this.programs = undefined;
+    doubles.set(lower, work);
+    doubles.set(upper, work + size);
+    for (let i = 0; i < size; i++) doubles.set(correlation[i], work + size * (PLANNER_ROWS + i));
+    const end = (isComplement ? kernel.planFailures : kernel.planBox)(8 * work, size, first);
+    if (end === 0) return undefined;
+    const pivots = pooled(size);
+    for (let i = 0; i < size; i++) pivots[i] = doubles[work + 2 * size + i];
+    const summary = this.at.summary / 8;
+    const guess = doubles[summary];
+    return {
+      programs: this.singles.slice(first / 4, end / 4),
+      pivots,
+      guess,
+      sensitivity: doubles[summary + 1] / guess,
+      ceiling: doubles[summary + 2],
+    };
   }
 
   /** Rounding to the kernel's precision must not make a uniform 1. */
@@ -125,6 +181,29 @@ export class Machine {
       from,
       to,
     );
+  }
+
+  /** addLattice for each replicate. The views of their totals are good until the next run. */
+  sumReplicates(count: number, seed: number, replicates: number, from: number, to: number): readonly Float64Array[] {
+    const { at } = this;
+    this.kernel.sumReplicates(
+      this.isSingle,
+      at.programs,
+      count,
+      this.drawsAt,
+      at.vector,
+      seed,
+      replicates,
+      from,
+      to,
+      at.results,
+    );
+    if (this.results.length !== replicates) {
+      this.results = Array.from({ length: replicates }, (_, i) =>
+        this.doubles.subarray(at.results / 8 + 2 * i, at.results / 8 + 2 * i + 2),
+      );
+    }
+    return this.results;
   }
 
   /** Moves the sums of the weights, and of their squares, into `totals`. */

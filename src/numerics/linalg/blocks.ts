@@ -2,8 +2,9 @@ import type { Matrix } from "./matrix";
 
 /** The variables in groups, each rising, with no correlation between one group and another. */
 export function independentBlocks(correlation: readonly Float64Array[]): number[][] {
-  const blocks: number[][] = [];
   let rest = correlation.map((_, i) => i);
+  if (rest.length > 0 && !correlation[0].includes(0)) return [rest];
+  const blocks: number[][] = [];
   while (rest.length > 0) {
     const block = rest.splice(0, 1);
     for (let next = 0; next < block.length && rest.length > 0; next++) {

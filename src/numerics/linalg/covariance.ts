@@ -1,7 +1,7 @@
 import { type Computation, Pacer } from "../computation";
 import { InputError } from "../input-error";
 import { FINITE, checkEach } from "../rules";
-import { type Matrix, zeros } from "./matrix";
+import { type Matrix, pooled, pooledCopy, pooledRows, zeros } from "./matrix";
 import { factorInPlace } from "./solve";
 
 /** A checked covariance matrix, split into its scales and its correlations. */
@@ -20,11 +20,12 @@ export function* checkCovariance(argument: string, matrix: Matrix): Computation<
   const size = matrix.length;
   if (size === 0 || matrix.some((row) => row.length !== size))
     throw new InputError(argument, "must be a square matrix.");
-  const deviations = new Float64Array(size);
-  const correlation = zeros(size, size);
+  const deviations = pooled(size);
+  const correlation = pooledRows(size, size);
   const pacer = new Pacer();
   for (let i = 0; i < size; i++) {
-    checkEach(`${argument}, row ${i + 1}`, matrix[i], FINITE);
+    if (!Array.prototype.every.call(matrix[i], Number.isFinite))
+      checkEach(`${argument}, row ${i + 1}`, matrix[i], FINITE);
     if (matrix[i][i] < 0)
       throw new InputError(argument, `the variance in row ${i + 1} is ${matrix[i][i]}. It must be 0 or more.`);
     deviations[i] = Math.sqrt(matrix[i][i]);
@@ -63,6 +64,9 @@ export function commonCorrelation(argument: string, rho: number, size: number): 
 }
 
 function correlationAt(argument: string, matrix: Matrix, deviations: Float64Array, i: number, j: number): number {
+  const entry = matrix[i][j];
+  const wasScaled = deviations[i] !== 1 || deviations[j] !== 1;
+  if (!wasScaled && entry === matrix[j][i] && entry > -1 && entry < 1) return entry;
   const below = matrix[i][j] === 0 ? 0 : matrix[i][j] / deviations[i] / deviations[j];
   const above = matrix[j][i] === 0 ? 0 : matrix[j][i] / deviations[i] / deviations[j];
   if (below !== above && !(Math.abs(below - above) <= ROUNDING_LEVEL)) {
@@ -80,13 +84,12 @@ function correlationAt(argument: string, matrix: Matrix, deviations: Float64Arra
     );
   }
   // Scaling leaves a perfect correlation a few units in the last place short, and probabilities feel the square root of that.
-  const wasScaled = deviations[i] !== 1 || deviations[j] !== 1;
   return Math.abs(rho) >= (wasScaled ? 1 - 2 * Number.EPSILON : 1) ? Math.sign(rho) : rho;
 }
 
 /** Cholesky's method succeeds on R + εI exactly when no eigenvalue of R is below −ε. */
 function isSemidefinite(correlation: readonly Float64Array[]): Computation<boolean> {
-  const shifted = correlation.map((row, i) => row.slice(0, i + 1));
-  shifted.forEach((row, i) => (row[i] += ROUNDING_LEVEL));
+  const shifted = correlation.map(pooledCopy);
+  for (let i = 0; i < shifted.length; i++) shifted[i][i] += ROUNDING_LEVEL;
   return factorInPlace(shifted);
 }

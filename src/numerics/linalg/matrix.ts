@@ -37,6 +37,12 @@ export function pooled(length: number): Float64Array {
   return new Float64Array(pool, poolUsed - bytes, length);
 }
 
+export function pooledCopy(values: Vector): Float64Array {
+  const copy = pooled(values.length);
+  copy.set(values);
+  return copy;
+}
+
 export function pooledRows(rows: number, columns: number): Float64Array[] {
   const matrix: Float64Array[] = [];
   for (let i = 0; i < rows; i++) matrix.push(pooled(columns));

@@ -8,14 +8,15 @@ import { type Box, IMPOSSIBLE, type LogEstimate, type Probability } from "./prob
 import { SECOND_OPINIONS, type SecondOpinionOptions } from "./second-opinions";
 import { type LooseBox, independentBoxes, simplify } from "./simplify";
 import { byAdaptiveCubature, outrunsSampling } from "./sov/adaptive";
-import { chooseAndSample, followPlan } from "./sov/choose";
-import type { SovOptions } from "./sov/estimate";
+import { chooseAndSample } from "./sov/choose";
+import { estimateByWeighing } from "./sov/estimate";
 import { type Plan, generalPlan } from "./sov/plan";
+import { type SovOptions, type TraceOptions, weighByPlan } from "./sov/weighing";
 
 export const BOX_METHODS = ["auto", "sov", "sovt", "spherical", "rejection", "adaptive"] as const;
 export type BoxMethod = (typeof BOX_METHODS)[number];
 
-export interface BoxOptions extends AccuracyOptions, SamplingOptions, SecondOpinionOptions {
+export interface BoxOptions extends AccuracyOptions, SamplingOptions, SecondOpinionOptions, TraceOptions {
   readonly method?: BoxMethod;
 }
 
@@ -63,11 +64,18 @@ export function* boxProbability(
     if (known === -Infinity) break;
     // The blocks still to come are at most 1, and errors add; a little is kept back for their products.
     const share = (factors.length + sampled.length === 1 ? 1 : 0.98) / sampled.length;
+    // Written out, since spreading an object takes as long as a small problem's set-up.
     const blockOptions = {
-      ...options,
       absTol: absTol > 0 ? Math.min(1, share * absTol * Math.exp(-known)) : 0,
       relTol: share * relTol,
       maxEvaluations: options.maxEvaluations && Math.ceil(options.maxEvaluations / sampled.length),
+      confidence: options.confidence,
+      generator: options.generator,
+      randomize: options.randomize,
+      replicates: options.replicates,
+      seed: options.seed,
+      antithetic: options.antithetic,
+      isTraced: options.isTraced,
     };
     const estimate =
       method === "auto" || method === "sov"
@@ -85,11 +93,11 @@ function* bySeparation(
   memory: PlanMemory | undefined,
   index: number,
 ): Computation<LogEstimate> {
-  if (!isGeneral && !memory && (yield* outrunsSampling(block, options)))
-    return yield* byAdaptiveCubature(block, options);
-  const known = memory?.get(index) ?? (isGeneral ? yield* generalPlan(block) : undefined);
-  const { plan, estimate } = yield* known ? followPlan(known, block, options) : chooseAndSample(block, options);
-  memory?.set(index, plan);
+  if (!isGeneral && !memory && outrunsSampling(block, options)) return yield* byAdaptiveCubature(block, options);
+  let plan = memory?.get(index) ?? (isGeneral ? yield* generalPlan(block) : undefined);
+  let estimate = plan && (yield* estimateByWeighing(yield* weighByPlan(plan, block, options), block, options));
+  if (!estimate) ({ plan, estimate } = yield* chooseAndSample(block, options, memory !== undefined));
+  if (plan) memory?.set(index, plan);
   return estimate;
 }
 

@@ -1,5 +1,5 @@
 import type { Covariance } from "../linalg/covariance";
-import type { Vector } from "../linalg/matrix";
+import { type Vector, pooled } from "../linalg/matrix";
 import type { LooseBox } from "./simplify";
 
 /** X = mean + (Z + delta)/√(χ²/df), where Z is normal with this covariance. The normal has df = Infinity. */
@@ -10,16 +10,20 @@ export interface Distribution {
   readonly delta?: Vector;
 }
 
+/** Past this, t and the normal agree to rounding wherever a probability is a double. */
+const NORMAL_DF = 1e22;
 /** What stands for no variance in a t variable that its delta still moves, relative to that delta. */
 const VANISHING_SHARE = 1e-12;
 
 /** A box in the distribution's own units as one on standardized variables. */
-export function standardize({ covariance, df, mean, delta }: Distribution, lower: Vector, upper: Vector): LooseBox {
+export function standardize(distribution: Distribution, lower: Vector, upper: Vector): LooseBox {
+  const { covariance, mean, delta } = distribution;
+  const df = distribution.df < NORMAL_DF ? distribution.df : Infinity;
   const size = covariance.deviations.length;
   const box = {
-    lower: new Float64Array(size),
-    upper: new Float64Array(size),
-    delta: new Float64Array(size),
+    lower: pooled(size),
+    upper: pooled(size),
+    delta: pooled(size),
     correlation: covariance.correlation,
     df,
   };

@@ -57,3 +57,10 @@ export function subBox({ lower, upper, correlation, df, delta }: Box, variables:
     delta: pick(delta),
   };
 }
+
+/** The finite limits, lower and upper together. */
+export function limitCount({ lower, upper }: Box): number {
+  let count = 0;
+  for (let i = 0; i < lower.length; i++) count += Number(lower[i] > -Infinity) + Number(upper[i] < Infinity);
+  return count;
+}

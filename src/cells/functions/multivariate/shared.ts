@@ -29,10 +29,16 @@ export const METHOD_OPTIONS = {
   ),
 };
 
-type MethodContext = Omit<Context, "options"> & { readonly options: OptionValues<typeof METHOD_OPTIONS> };
+type MethodContext = Omit<Context, "options"> & {
+  readonly options: OptionValues<typeof METHOD_OPTIONS> & { readonly output?: string };
+};
 
 export function boxOptionsOf({ options, accuracy, sampling }: MethodContext): BoxOptions {
-  return { ...accuracy, ...sampling(), method: options.method, antithetic: options.antithetic };
+  return Object.assign(
+    { method: options.method, antithetic: options.antithetic, isTraced: options.output === "full" },
+    accuracy,
+    sampling(),
+  );
 }
 
 export interface DistributionArguments {

@@ -45,8 +45,12 @@ function logarithm(x: v128): v128 {
 }
 
 /** exp(−x²/2) */
-export function bell(x: v128): v128 {
+function bell(x: v128): v128 {
   return powerOfTwo<f64>(f64x2.mul(f64x2.mul(x, x), constant<f64>(Constant.MinusHalfLog2E)));
+}
+
+export function density(x: f64): f64 {
+  return Math.abs(x) < 37 ? f64x2.extract_lane(bell(f64x2.splat(x)), 0) * 0.3989422804014327 : 0;
 }
 
 /** From Φ(−|x|) = exp(−x²/2)·t·P(t), with t = 4/(4 + |x|). */

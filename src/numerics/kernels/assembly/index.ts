@@ -5,6 +5,7 @@ import { latticeCoordinate } from "./passes";
 import { weighBlock } from "./separation";
 
 export { runFormulaLoop } from "./formula";
+export { SUMMARY, planBox, planFailures } from "./planner";
 export { fillTables } from "./tables";
 export { BLOCK, EXPONENTS, SCALES, TOTALS };
 export const FREE_MEMORY = __heap_base;
@@ -45,6 +46,26 @@ export function addLattice(
     for (let index: u32 = 0, next = first; index < programs; index++) {
       next = addBlock(isSingle, next, draws, vector, seed, replicate + index, false, start, count);
     }
+  }
+}
+
+/** addLattice for each replicate in turn, moving its totals to `results`. */
+export function sumReplicates(
+  isSingle: bool,
+  first: usize,
+  programs: u32,
+  draws: usize,
+  vector: usize,
+  seed: u32,
+  replicates: u32,
+  from: u32,
+  to: u32,
+  results: usize,
+): void {
+  for (let replicate: u32 = 0; replicate < replicates; replicate++) {
+    addLattice(isSingle, first, programs, draws, vector, seed, replicate * programs, from, to);
+    v128.store(results + 16 * replicate, v128.load(TOTALS));
+    v128.store(TOTALS, i32x4.splat(0));
   }
 }
 

@@ -1,7 +1,8 @@
-// Separation of variables for one block of points. probability/sov/simd-weights.ts writes the programs that this reads.
+// Separation of variables for one block of points.
 import { BELOW, BLOCK, EXPONENTS, LOWER_SUMS, MASSES, SCALES, SUMS, UPPER_SUMS, WEIGHTS } from "./columns";
 import { Constant, constant } from "./functions";
 import { item } from "./lanes";
+import { Limit, Program, Stage } from "./layout";
 import { shiftOf } from "./lattice";
 import {
   addExponents,
@@ -15,33 +16,6 @@ import {
   tighten,
   weigh,
 } from "./passes";
-
-/** A program is these numbers and then its stages. */
-const enum Program {
-  Stages,
-  Drawn,
-  Factor,
-  IsTilted,
-  ExponentOffset,
-  Bend,
-  Size,
-}
-/** A stage is these and then its limits. */
-const enum Stage {
-  Limits,
-  IsTwoSided,
-  Coordinate,
-  Gain,
-  Tilt,
-  Size,
-}
-/** A pair of limits is these and then a coefficient for each earlier draw. */
-const enum Limit {
-  Lower,
-  Upper,
-  Offset,
-  Size,
-}
 
 function numberAt<T>(record: usize, field: i32): f64 {
   return <f64>load<T>(record + field * sizeof<T>());

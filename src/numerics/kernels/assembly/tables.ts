@@ -1,5 +1,5 @@
 // Fills the tables that table-functions.ts reads, from the double-precision functions.
-import { bell, preciseCdf, preciseQuantile } from "./functions";
+import { density, preciseCdf, preciseQuantile } from "./functions";
 import {
   CDF_CELLS,
   CDF_CELLS_PER_UNIT,
@@ -10,10 +10,6 @@ import {
   QUANTILE_SHIFT,
   QUANTILE_TABLE,
 } from "./table-functions";
-
-function density(x: f64): f64 {
-  return f64x2.extract_lane(bell(f64x2.splat(x)), 0) * 0.3989422804014327;
-}
 
 /** The least-squares line is the tangent at the cell's middle, raised by the curvature times width²/24. */
 function setLine(cell: usize, middle: f64, width: f64, value: f64, slope: f64, curvature: f64): void {

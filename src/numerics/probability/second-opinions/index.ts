@@ -4,7 +4,7 @@ import type { Integrand } from "../../integrate/integrand";
 import { replicatedQmc } from "../../integrate/qmc";
 import { type Box, type LogEstimate, sampledEstimate } from "../problem";
 import { byAdaptiveCubature } from "../sov/adaptive";
-import type { SovOptions } from "../sov/estimate";
+import type { SovOptions } from "../sov/weighing";
 import { directTIntegrand } from "./direct-t";
 import { rejectionIntegrand } from "./rejection";
 import { sphericalIntegrand } from "./spherical";

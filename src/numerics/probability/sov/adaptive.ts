@@ -1,5 +1,5 @@
 // Separation of variables by adaptive cubature in place of sampling, as Genz (1992) first had it.
-import { type Computation, quietly } from "../../computation";
+import { type Computation, finish, quietly } from "../../computation";
 import type { AccuracyOptions, Tolerance } from "../../estimate";
 import { InputError } from "../../input-error";
 import { adaptiveCubature } from "../../integrate/adaptive";
@@ -12,6 +12,7 @@ import { weightIntegrand } from "./log-weights";
 import { type Plan, generalPlan, isNearlyCertain } from "./plan";
 import { toProposal } from "./proposal";
 import { unseenFailures } from "./rare-failures";
+import { pivotsOf } from "./weighing";
 
 /** In more dimensions the flattening's own weight is harder to integrate than what it smooths. */
 const MOST_FLATTENED = 4;
@@ -45,9 +46,9 @@ function isSmooth({ terms: [{ separation }] }: Plan): boolean {
   return separation.stages.every(({ constraints }) => constraints.length === 1 && Math.abs(constraints[0].pivot) > 0.2);
 }
 
-export function* outrunsSampling(box: Box, { absTol, relTol }: Tolerance): Computation<boolean> {
+export function outrunsSampling(box: Box, { absTol, relTol }: Tolerance): boolean {
   const isTight = box.df === Infinity && Math.max(absTol, relTol) <= (FASTER_BELOW[box.lower.length] ?? 0);
-  return isTight && !isNearlyCertain(box) && isSmooth(yield* generalPlan(box));
+  return isTight && !isNearlyCertain(box) && isSmooth(finish(generalPlan(box)));
 }
 
 export function* byAdaptiveCubature(box: Box, options: Tolerance & AccuracyOptions): Computation<LogEstimate> {
@@ -68,7 +69,9 @@ export function* byAdaptiveCubature(box: Box, options: Tolerance & AccuracyOptio
   };
   const [estimate] = yield* quietly(adaptiveCubature(integrand, accuracy));
   // The flattening reaches the far faces, where rare failures lie; a plain rule does not.
-  const unseen = isFlattened ? 0 : estimate.value * unseenFailures(box, separation)(estimate.evaluations);
+  const unseen = isFlattened
+    ? 0
+    : estimate.value * unseenFailures(box, pivotsOf(separation, box.lower.length), estimate.evaluations);
   const error = estimate.status === "unverified" ? Infinity : margin * estimate.error + unseen;
   return sampledEstimate({ ...estimate, error, method: "adaptive" }, proposal.logScale);
 }

@@ -25,7 +25,7 @@ export interface Plan {
 }
 
 /** Tilting pays for itself below these logarithms of the probability; t gains sooner, through its χ². */
-const TILT_BELOW = { normal: -5, t: -2.5 };
+export const TILT_BELOW = { normal: -5, t: -2.5 };
 
 /** A far limit is reached by a small √(χ²/df). */
 function likelyScale({ lower, upper, df }: Box): number {

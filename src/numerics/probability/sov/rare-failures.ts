@@ -1,51 +1,40 @@
 // A limit that is seldom broken is broken where few points fall. If none does, the replicates agree and are all too high.
-import { normalCdf } from "../../special/normal";
+import { normalCdf, normalPdf } from "../../special/normal";
 import { normalQuantile } from "../../special/normal-quantile";
 import { studentCdf } from "../../special/student";
-import { bivariateNormalCdf } from "../bivariate";
 import type { Box } from "../problem";
-import type { Separation } from "../separation";
 
-/** A failure expected in more points than this shows in the scatter. */
-const ENOUGH_HITS = 20;
+/** A failure shows in the scatter if less than this share of it lies where points may not reach. */
+const HIDDEN_SHARE = 0.2;
 /** The outermost so many points' worth of probability may be missed altogether. */
 const MISSED_POINTS = 2;
-/** So does one of which less than this share lies out there. */
-const HIDDEN_SHARE = 0.2;
+/** No nearer limit is seldom broken. */
+const NEAREST_RARE_LIMIT = 2;
 
-interface Failure {
-  readonly chance: number;
-  /** Its correlation with what is drawn; the rest of it is integrated exactly. */
-  readonly drawnShare: number;
-}
-
-function failureOf(limit: number, delta: number, pivot: number, df: number): Failure {
+/** For an upper limit. `pivot` is the part of the variable that is integrated exactly; the rest is drawn. */
+function hiddenChance(limit: number, delta: number, pivot: number, df: number, evaluations: number): number {
   const typical = limit / Math.sqrt(1 + (limit * limit) / df);
-  const chance =
-    df === Infinity ? normalCdf(delta - limit) : studentCdf((delta - typical) * (limit / typical || 1), df);
-  const own = df === Infinity ? pivot : (pivot * (typical - delta)) / normalQuantile(chance);
-  return { chance, drawnShare: Math.sqrt(Math.max(0, 1 - own * own)) || 0 };
+  const chance = df === Infinity ? normalCdf(-limit) : studentCdf((delta - typical) * (limit / typical || 1), df);
+  if (chance * evaluations > MISSED_POINTS / HIDDEN_SHARE || chance === 0) return 0;
+  const score = normalQuantile(chance);
+  const own = df === Infinity ? pivot : (pivot * (typical - delta)) / score;
+  const drawn = Math.sqrt(Math.max(0, 1 - own * own)) || 0;
+  // Given the failure, the drawn part is roughly normal about its share of the failure's mean.
+  const missed = MISSED_POINTS / evaluations;
+  const share = normalCdf(
+    (normalQuantile(missed) + (drawn * normalPdf(score)) / chance) / Math.hypot(own || 0, drawn / score),
+  );
+  return share > HIDDEN_SHARE ? Math.min(missed, share * chance) : 0;
 }
 
 /** The relative error that so many evaluations may have missed. */
-export function unseenFailures(box: Box, { stages }: Separation): (evaluations: number) => number {
-  const failures: Failure[] = [];
-  for (const { constraints } of stages) {
-    for (const { variable, pivot } of constraints) {
-      const [lower, upper, delta] = [box.lower[variable], box.upper[variable], box.delta[variable]];
-      if (upper < Infinity && upper > 1) failures.push(failureOf(upper, delta, pivot, box.df));
-      if (lower > -Infinity && lower < -1) failures.push(failureOf(-lower, -delta, pivot, box.df));
-    }
+export function unseenFailures({ lower, upper, delta, df }: Box, pivots: Float64Array, evaluations: number): number {
+  let unseen = 0;
+  for (let i = 0; i < pivots.length; i++) {
+    if (upper[i] - delta[i] > NEAREST_RARE_LIMIT && upper[i] < Infinity)
+      unseen += hiddenChance(upper[i], delta[i], pivots[i], df, evaluations);
+    if (delta[i] - lower[i] > NEAREST_RARE_LIMIT && lower[i] > -Infinity)
+      unseen += hiddenChance(-lower[i], -delta[i], pivots[i], df, evaluations);
   }
-  return (evaluations) => {
-    let unseen = 0;
-    for (const { chance, drawnShare } of failures) {
-      if (chance * evaluations > ENOUGH_HITS || chance === 0) continue;
-      const edge = normalQuantile(MISSED_POINTS / evaluations);
-      const hidden =
-        chance < 1e-12 ? chance * drawnShare : bivariateNormalCdf(edge, normalQuantile(chance), drawnShare);
-      if (hidden > HIDDEN_SHARE * chance) unseen += hidden;
-    }
-    return unseen;
-  };
+  return unseen;
 }

@@ -41,7 +41,7 @@ function programLength(proposal: Proposal): number {
   return length;
 }
 
-/** The layout that kernels/assembly/separation.ts reads. */
+/** The layout that kernels/assembly/layout.ts describes. */
 function writeProgram(proposal: Proposal, factor: number, program: Numbers, start: number): void {
   const { stages, drawn, shifts, typicalLogMasses } = proposal;
   let next = start;

@@ -1,6 +1,7 @@
 // Sums proposals' weights over a replicate's points, by the fastest means that is accurate enough.
 // Each proposal has its own randomization of the points, so that their errors partly cancel.
 import { type Computation, Pacer } from "../../computation";
+import type { ReplicatedRule } from "../../integrate/replicates";
 import { zeros } from "../../linalg/matrix";
 import { pointFamily } from "../../points/create";
 import type { Block, PointFamily } from "../../points/point-set";
@@ -9,15 +10,11 @@ import { weightIntegrand } from "./log-weights";
 import type { Proposal } from "./proposal";
 import { DOUBLE, SINGLE, SimdWeights, suits } from "./simd-weights";
 
-interface Summer {
-  /** Rough nanoseconds a point, all proposals together. */
-  readonly cost: number;
-  /** The sum of the weights, each times its proposal's factor, and the sum of their squares. */
-  sum(replicate: number, from: number, to: number): Computation<Float64Array>;
-}
+/** Its outputs are the weights, each times its proposal's factor, and their squares. */
+type Summer = Pick<ReplicatedRule, "cost" | "sum" | "sumAll">;
 
 export interface WeightSums extends Summer {
-  readonly family: PointFamily;
+  readonly family: Pick<PointFamily, "extensible" | "sizeAt">;
   /** The relative error that the arithmetic may add, which no scatter would show. */
   readonly bias: number;
 }
@@ -27,13 +24,12 @@ type PointWeights = Pick<SimdWeights, "blockSize" | "costs" | "addPoints">;
 interface Job {
   readonly proposals: readonly Proposal[];
   readonly family: PointFamily;
-  readonly seed: number;
 }
 
 type Task = Readonly<Record<"replicate" | "from" | "to", number>>;
 
 /** The most of the tolerance that the kernel's rounding may use up. */
-const BIAS_SHARE = 0.1;
+export const BIAS_SHARE = 0.1;
 const LOG_FORM_ROUNDING = 4e-16;
 const NANOSECONDS_A_RUN = 1e6;
 
@@ -58,12 +54,13 @@ export function* weightSums(
   );
   const bias =
     (precision?.rounding ?? LOG_FORM_ROUNDING) * sensitivity + Number.EPSILON * Math.abs(proposals[0].logScale);
-  const job = { proposals, family, seed };
   const simd = precision && new SimdWeights(proposals, factors, precision);
   const { cost, sum } =
     simd && generator === "lattice"
-      ? latticeSums(job, simd)
-      : pointSums(job, simd ?? logFormWeights(proposals, factors));
+      ? latticeSummer(total(simd.costs), simd.blockSize, (replicate, from, to, totals) =>
+          simd.addLattice(seed, replicate * proposals.length, from, to, totals),
+        )
+      : pointSums({ proposals, family }, simd ?? logFormWeights(proposals, factors));
   return { family, bias, cost, sum };
 }
 
@@ -123,28 +120,29 @@ function pointSums(job: Job, weights: PointWeights): Summer {
   };
 }
 
-function* sumOverLattice(
-  simd: SimdWeights,
-  seed: number,
-  first: number,
+type LatticeAdder = (replicate: number, from: number, to: number, totals: Float64Array) => void;
+
+function* sumInRuns(
+  add: LatticeAdder,
   run: number,
+  isSlow: boolean,
+  replicate: number,
   from: number,
   to: number,
 ): Computation<Float64Array> {
   const totals = new Float64Array(2);
   for (let start = from; start < to; start += run) {
-    if (start > from || run <= simd.blockSize) yield;
-    simd.addLattice(seed, first, start, Math.min(to, start + run), totals);
+    if (start > from || isSlow) yield;
+    add(replicate, start, Math.min(to, start + run), totals);
   }
   return totals;
 }
 
-/** The same sums for the lattice, whose points the kernel makes for itself. */
-function latticeSums({ proposals, seed }: Job, simd: SimdWeights): Summer {
-  const cost = total(simd.costs);
-  const run = simd.blockSize * Math.ceil(NANOSECONDS_A_RUN / cost / simd.blockSize);
+/** Sums over the lattice, whose points the kernel makes for itself. */
+export function latticeSummer(cost: number, blockSize: number, add: LatticeAdder): Summer {
+  const blocks = NANOSECONDS_A_RUN / cost / blockSize;
   return {
     cost,
-    sum: (replicate, from, to) => sumOverLattice(simd, seed, replicate * proposals.length, run, from, to),
+    sum: (replicate, from, to) => sumInRuns(add, blockSize * Math.ceil(blocks), blocks < 1, replicate, from, to),
   };
 }

@@ -1,0 +1,189 @@
+// Writes single-precision programs for the commonest box: normal, well conditioned and not in a tail. It is the plain
+// case of probability/ordered-cholesky.ts and sov/plan.ts, whose TypeScript takes longer than the sampling does.
+//
+// The caller fills the limits and the correlations in `work`, a table of f64, and reads the pivots back from it.
+import { density } from "./functions";
+import { Limit, Program, Stage } from "./layout";
+import { quickCdf } from "./table-functions";
+
+/** Over the terms, as f64: their guessed probabilities, those times their sensitivities, and their largest weights. */
+export const SUMMARY = memory.data(24, 8);
+
+/** With less variance left, a variable's limits belong with an earlier stage's, which the general planner arranges. */
+const LEAST_VARIANCE = 0.01;
+
+/** Rows of `work`, each as long as the box. The correlations and then the loadings take a row a variable. */
+const enum Row {
+  Lower,
+  Upper,
+  Pivot,
+  From,
+  To,
+  Variance,
+  Expected,
+  Mean,
+  Members,
+  Ranking,
+  Matrices,
+}
+
+let work: usize = 0;
+let size = 0;
+
+function get(row: i32, index: i32): f64 {
+  return load<f64>(work + 8 * (row * size + index));
+}
+
+function set(row: i32, index: i32, value: f64): void {
+  store<f64>(work + 8 * (row * size + index), value);
+}
+
+function loadingsOf(variable: i32): i32 {
+  return Row.Matrices + size + variable;
+}
+
+function write(record: usize, field: i32, value: f64): void {
+  store<f32>(record + 4 * field, <f32>value);
+}
+
+function addToSummary(field: i32, value: f64): void {
+  store<f64>(SUMMARY + 8 * field, load<f64>(SUMMARY + 8 * field) + value);
+}
+
+/** Φ(a) + sign·Φ(b) */
+function combineCdfs(a: f64, sign: f64, b: f64): f64 {
+  const both = quickCdf(f32x4.replace_lane(f32x4.splat(<f32>a), 1, <f32>b));
+  return <f64>f32x4.extract_lane(both, 0) + sign * <f64>f32x4.extract_lane(both, 1);
+}
+
+/** Moves the member least likely to keep to its limits to place `stage`, and gives that variable. */
+function takeLeastLikely(stage: i32, count: i32): i32 {
+  let best = stage;
+  let most: f64 = -1;
+  for (let at = stage; at < count; at++) {
+    const i = <i32>get(Row.Members, at);
+    const scale = 1 / Math.sqrt(get(Row.Variance, i));
+    const failure = combineCdfs(
+      (get(Row.From, i) - get(Row.Expected, i)) * scale,
+      1,
+      (get(Row.Expected, i) - get(Row.To, i)) * scale,
+    );
+    if (failure <= most) continue;
+    best = at;
+    most = failure;
+  }
+  const variable = get(Row.Members, best);
+  set(Row.Members, best, get(Row.Members, stage));
+  set(Row.Members, stage, variable);
+  return <i32>variable;
+}
+
+/** The stage's column of the Cholesky factor. False if it leaves some variable nearly determined. */
+function addColumn(variable: i32, stage: i32, count: i32): bool {
+  for (let at = stage + 1; at < count; at++) {
+    const i = <i32>get(Row.Members, at);
+    let rest = get(Row.Matrices + variable, i);
+    for (let j = 0; j < stage; j++) rest -= get(loadingsOf(i), j) * get(loadingsOf(variable), j);
+    const loading = rest / get(Row.Pivot, variable);
+    set(loadingsOf(i), stage, loading);
+    set(Row.Variance, i, get(Row.Variance, i) - loading * loading);
+    set(Row.Expected, i, get(Row.Expected, i) + loading * get(Row.Mean, stage));
+    if (get(Row.Variance, i) < LEAST_VARIANCE) return false;
+  }
+  return true;
+}
+
+/** One program, for the first `count` ranked variables between From and To. Gives its end, or 0 to decline. */
+function writeTerm(program: usize, count: i32): usize {
+  for (let at = 0; at < count; at++) {
+    const i = <i32>get(Row.Ranking, at);
+    set(Row.Members, at, i);
+    set(Row.Variance, i, 1);
+    set(Row.Expected, i, 0);
+  }
+  memory.fill(program, 0, 4 * Program.Size);
+  write(program, Program.Stages, count);
+  write(program, Program.Drawn, count - 1);
+  write(program, Program.Factor, 1);
+  let next = program + 4 * Program.Size;
+  let guess: f64 = 1;
+  let sensitivity: f64 = 0;
+  for (let stage = 0; stage < count; stage++) {
+    const i = takeLeastLikely(stage, count);
+    const isMirrored = get(Row.From, i) > -get(Row.To, i);
+    const pivot = Math.sqrt(get(Row.Variance, i)) * (isMirrored ? -1 : 1);
+    const lower = get(isMirrored ? Row.To : Row.From, i) / pivot;
+    const upper = get(isMirrored ? Row.From : Row.To, i) / pivot;
+    const centre = get(Row.Expected, i) / pivot;
+    const mass = Math.max(1e-30, combineCdfs(upper - centre, -1, lower - centre));
+    const atLower = density(lower - centre) / mass;
+    const atUpper = density(upper - centre) / mass;
+    set(Row.Pivot, i, pivot);
+    set(Row.Mean, stage, Math.max(-9, Math.min(9, atLower - atUpper)));
+    if (!addColumn(i, stage, count)) return 0;
+
+    const limit = next + 4 * Stage.Size;
+    write(next, Stage.Limits, 1);
+    write(next, Stage.IsTwoSided, lower > -Infinity ? 1 : 0);
+    write(next, Stage.Coordinate, stage);
+    write(next, Stage.Gain, 1);
+    write(limit, Limit.Lower, lower);
+    write(limit, Limit.Upper, upper);
+    write(limit, Limit.Offset, 0);
+    let terms = 1 + Math.abs(centre);
+    for (let j = 0; j < stage; j++) {
+      write(limit, Limit.Size + j, get(loadingsOf(i), j) / pivot);
+      terms += Math.abs((get(loadingsOf(i), j) / pivot) * get(Row.Mean, j));
+    }
+    next = limit + 4 * (Limit.Size + stage);
+
+    guess *= mass;
+    sensitivity += lower > -Infinity ? 0.3 / mass : 0.3;
+    if (atLower > 0) sensitivity += atLower * (terms + Math.abs(lower - centre));
+    if (atUpper > 0) sensitivity += atUpper * (terms + Math.abs(upper - centre));
+    if (stage === 0) addToSummary(2, mass);
+  }
+  addToSummary(0, guess);
+  addToSummary(1, guess * sensitivity);
+  return next;
+}
+
+/** Ranks the variables, the likeliest to fail first. */
+function begin(address: usize, variables: i32): void {
+  work = address;
+  size = variables;
+  memory.fill(SUMMARY, 0, 24);
+  for (let i = 0; i < size; i++) {
+    set(Row.From, i, get(Row.Lower, i));
+    set(Row.To, i, get(Row.Upper, i));
+    set(Row.Mean, i, combineCdfs(get(Row.Lower, i), 1, -get(Row.Upper, i)));
+    let at = i;
+    for (; at > 0 && get(Row.Mean, <i32>get(Row.Ranking, at - 1)) < get(Row.Mean, i); at--)
+      set(Row.Ranking, at, get(Row.Ranking, at - 1));
+    set(Row.Ranking, at, i);
+  }
+}
+
+/** One program for the box itself. Gives its end, or 0 to decline. */
+export function planBox(address: usize, variables: i32, programs: usize): usize {
+  begin(address, variables);
+  return writeTerm(programs, size);
+}
+
+/** A program for each limit: that it is broken, while the variables ranked before it keep to theirs. */
+export function planFailures(address: usize, variables: i32, programs: usize): usize {
+  begin(address, variables);
+  let next = programs;
+  for (let last = 0; last < size && next; last++) {
+    const i = <i32>get(Row.Ranking, last);
+    for (let side = 0; side < 2 && next; side++) {
+      const limit = get(side === 0 ? Row.Lower : Row.Upper, i);
+      set(Row.From, i, side === 0 ? -Infinity : limit);
+      set(Row.To, i, side === 0 ? limit : Infinity);
+      if (isFinite(limit)) next = writeTerm(next, last + 1);
+    }
+    set(Row.From, i, get(Row.Lower, i));
+    set(Row.To, i, get(Row.Upper, i));
+  }
+  return next;
+}
