@@ -73,7 +73,7 @@ export function parametersOf({ parameters, options }: Declaration): readonly Par
 const allOptions = new Map<Declaration, OptionSpecs>();
 
 /** Every option that a function with an `options` argument takes. */
-export function optionsOf(declaration: Declaration): OptionSpecs {
+export function optionSpecsOf(declaration: Declaration): OptionSpecs {
   const known = allOptions.get(declaration) ?? { ...COMMON_OPTIONS, ...declaration.options };
   allOptions.set(declaration, known);
   return known;

@@ -2,7 +2,7 @@
 import { type Computation, Pacer } from "../numerics/computation";
 import { InputError } from "../numerics/input-error";
 import { type Settings, accuracyOf, samplingOf } from "./common-options";
-import { type Context, type Declaration, optionsOf, parametersOf } from "./declaration";
+import { type Context, type Declaration, optionSpecsOf, parametersOf } from "./declaration";
 import { CellFailure, outOfRange, toCellError } from "./errors";
 import { readOptions } from "./read/options";
 import { findFunction } from "./registry";
@@ -20,14 +20,13 @@ export interface Request {
 /** Excel holds nothing between this and 0. */
 const SMALLEST_IN_EXCEL = 2.2250738585072014e-308;
 
-function toRows(value: unknown): Cells {
-  if (!Array.isArray(value)) return [[value]];
-  return value.every(Array.isArray) ? value : [value];
-}
+const OMITTED: Cells = [[null]];
 
 function toArgument(name: string, value: unknown): Argument {
-  const rows = toRows(value);
-  return { name, rows, given: rows.some((row) => !row.every(isBlank)) };
+  if (value === null || value === undefined) return { name, rows: OMITTED, given: false };
+  if (!Array.isArray(value)) return { name, rows: [[value]], given: !isBlank(value) };
+  const rows: Cells = value.every(Array.isArray) ? value : [value];
+  return { name, rows, given: !isBlank(rows[0]?.[0]) || rows.some((row) => !row.every(isBlank)) };
 }
 
 function* run(declaration: Declaration, { args, settings = {}, output }: Request): Computation<Rows> {
@@ -40,7 +39,7 @@ function* run(declaration: Declaration, { args, settings = {}, output }: Request
   }
   const named: Record<string, Argument> = {};
   parameters.forEach(({ name }, index) => (named[name] = toArgument(name, args[index])));
-  const typed = named.options?.given ? readOptions(named.options, optionsOf(declaration)) : {};
+  const typed = named.options?.given ? readOptions(named.options, optionSpecsOf(declaration)) : {};
   const options = output ? { ...typed, output } : typed;
   const context: Context = {
     options,

@@ -43,13 +43,9 @@ export const TRIFLING_COST = 1e6;
 export function meanOf(values: readonly number[]): Statistic {
   const count = values.length;
   let value = 0;
-  let scale = 0;
-  let squares = 0;
   for (let i = 0; i < count; i++) value += values[i] / count;
-  // Scaled, so that the squares of tiny or huge values stay in range.
-  for (let i = 0; i < count; i++) scale = Math.max(scale, Math.abs(values[i] - value));
-  for (let i = 0; i < count && scale !== 0; i++) squares += ((values[i] - value) / scale) ** 2;
-  return { value, standardError: scale * Math.sqrt(squares / (count * (count - 1))) };
+  // hypot keeps the squares of tiny or huge values in range.
+  return { value, standardError: Math.hypot(...values.map((x) => x - value)) / Math.sqrt(count * (count - 1)) };
 }
 
 export function meanOfEachOutput(means: readonly Float64Array[]): Statistic[] {

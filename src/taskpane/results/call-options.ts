@@ -1,6 +1,5 @@
 // The options argument of a call.
-import { COMMON_OPTIONS } from "../../cells/common-options";
-import type { Context } from "../../cells/declaration";
+import { type Context, optionSpecsOf } from "../../cells/declaration";
 import type { Request } from "../../cells/evaluate";
 import { readOptions } from "../../cells/read/options";
 import { findFunction } from "../../cells/registry";
@@ -11,12 +10,12 @@ export type Options = Context<Record<never, never>>["options"];
 
 /** The options in the call itself. If they cannot be read there are none: running the call reports the fault. */
 export function optionsOf({ name, args }: Request): Options {
-  const { parameters, options } = findFunction(name);
-  const given = args[parameters.length];
+  const declaration = findFunction(name);
+  const given = args[declaration.parameters.length];
   const rows: Cells = Array.isArray(given) ? given : [[given]];
   try {
     const argument = { name: "options", rows, given: !rows.flat().every(isBlank) };
-    return readOptions(argument, { ...COMMON_OPTIONS, ...options });
+    return readOptions(argument, optionSpecsOf(declaration));
   } catch (thrown) {
     if (thrown instanceof InputError) return {};
     throw thrown;
