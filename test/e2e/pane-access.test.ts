@@ -16,6 +16,8 @@ const LOOKS = [
 /** No finding of axe's, and nothing wider than the narrowest pane. */
 async function check(page, view) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  // A colour caught part of the way through a transition has no contrast to speak of.
+  await page.waitForFunction(() => !document.getAnimations().some((animation) => animation instanceof CSSTransition));
   const { violations } = await page.evaluate(() => window.axe.run());
   const findings = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
   const width = await page.evaluate(() => document.documentElement.scrollWidth);
