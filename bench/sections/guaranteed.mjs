@@ -25,7 +25,7 @@ async function keister(runs) {
     for (const run of range(runs)) {
       const d = Math.floor(20 ** ((run + 0.5) / runs));
       const f = `PI()^${d / 2}*COS(SQRT(SUMSQ(NORM.S.INV(x))/2))`;
-      const settings = `${options}; dim=${d}; abstol=1e-3; maxevals=1048576; seed=${run}`;
+      const settings = `${options}; dim=${d}; abstol=1e-3; maxevals=1e8; seed=${run}`;
       const [[value, error, , , status]] = await call("QMCINT", f, 0, 1, null, settings);
       results.push({ miss: Math.abs(value - keisterIntegral(d)), error, answered: status === "ok" });
     }
@@ -34,14 +34,15 @@ async function keister(runs) {
       variant,
       outOf(results.map(({ answered }) => answered)),
       outOf(answers.map(({ miss }) => miss <= 1e-3)),
+      outOf(results.map(({ miss }) => miss <= 1e-3)),
       outOf(results.map(({ miss, error }) => miss <= error)),
     ]);
   }
   return {
     title: "Guaranteed method: Keister's integral",
     method:
-      "Absolute tolerance 0.001, dimensions from 1 to 19 spread evenly in their logarithm, at most 1,048,576 evaluations. The paper met the tolerance in about 97% of runs. From about 8 variables up the integral is so large that this budget cannot reach 0.001, and the cell gives #N/A.",
-    columns: ["Variant", "Answered", "Answers within tolerance", "Error held, all runs"],
+      "Absolute tolerance 0.001, dimensions from 1 to 19 spread evenly in their logarithm, and the method's limit of 2²⁴ points. The paper met the tolerance in about 97% of runs. In the highest dimensions the integral runs to tens of thousands, so 0.001 is beyond that limit and the cell gives #N/A.",
+    columns: ["Variant", "Answered", "Answers within tolerance", "All runs within tolerance", "Error held, all runs"],
     rows,
   };
 }
