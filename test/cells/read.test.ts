@@ -3,7 +3,7 @@ import { COMMON_OPTIONS, accuracyOf, samplingOf } from "../../src/cells/common-o
 import { readCovariance } from "../../src/cells/read/matrix";
 import { lowerLimit, number, parseNumber, upperLimit } from "../../src/cells/read/number";
 import { readOptions } from "../../src/cells/read/options";
-import { impliedLength, readVector } from "../../src/cells/read/vector";
+import { impliedLength, readScalar, readVector } from "../../src/cells/read/vector";
 import { finish } from "../../src/numerics/computation";
 import { InputError } from "../../src/numerics/input-error";
 
@@ -64,6 +64,14 @@ describe("vectors", () => {
     ],
     ["a label", [["Upper", 1, 2]]],
     [
+      "names and a heading, the corner sent as 0",
+      [
+        [0, "Upper"],
+        ["Bund", 1],
+        ["Gilt", 2],
+      ],
+    ],
+    [
       "names beside it",
       [
         ["Bund", 1],
@@ -88,6 +96,11 @@ describe("vectors", () => {
     ["a boolean", [[1, true]], /TRUE/],
     ["an error", [[1, { code: "#REF!" }]], /#REF!/],
   ])("%s is refused", (_name, rows, message) => expect(() => readVector(argument(rows), number(), 2)).toThrow(message));
+
+  test("one number may have a label, but one of two words is not picked", () => {
+    expect(readScalar(argument([["df", 5]]), number())).toBe(5);
+    expect(() => readScalar(argument([["call", "put"]]), (cell) => cell)).toThrow(/takes one value/);
+  });
 
   test("text is never dropped when nothing else fixes the size", () => {
     expect(impliedLength([argument([["ifn", 1, 2]])], 10)).toBe(3);
@@ -138,6 +151,14 @@ describe("matrices", () => {
       ],
     ],
     [
+      "ticker codes as labels, blanks sent as 0",
+      [
+        [0, "7203", "6758"],
+        ["7203", 1, 0],
+        ["6758", 0.3, 1],
+      ],
+    ],
+    [
       "years as labels",
       [
         [_, 2026, 2027],
@@ -179,6 +200,15 @@ describe("matrices", () => {
         [0.1, 0.1, 1],
       ],
       /row 2, column 3: is blank/,
+    ],
+    [
+      "a blank first variance",
+      [
+        [_, 0.1, 0.2],
+        [0.1, 1, 0.1],
+        [0.2, 0.1, 1],
+      ],
+      /row 1, column 1: is blank/,
     ],
     [
       "a negative variance",

@@ -17,14 +17,16 @@ function isBlankOrZero(cell: unknown): boolean {
   return cell === 0 || isBlank(cell);
 }
 
-/** Labels such as years or tenors: the corner holds no number, and the first row repeats the first column. */
+/** Labels that look like numbers, such as years or ticker codes: they head a correlation matrix's rows and columns alike. */
 function hasNumericLabels(table: Table): boolean {
-  const corner = table.cell(0, 0);
-  if (table.height !== table.width || table.height < 3 || !(isBlank(corner) || isWords(corner))) return false;
-  const labels = Array.from({ length: table.width - 1 }, (_, i) => table.cell(0, i + 1));
-  // A mistyped first variance leaves the same pattern, but its row is not whole numbers that rise.
-  const rises = labels.every((label, i) => Number.isInteger(label) && Number(label) > Number(labels[i - 1] ?? 0));
-  return isBlank(corner) && rises && labels.every((label, i) => label === table.cell(i + 1, 0));
+  if (table.height !== table.width || table.height < 3 || !isBlankOrZero(table.cell(0, 0))) return false;
+  const places = Array.from({ length: table.width - 1 }, (_, i) => i + 1);
+  const couldBeCorrelation = (cell: unknown): boolean =>
+    Math.abs(Number(typeof cell === "string" ? parseNumber(cell) : cell)) <= 1;
+  return (
+    places.every((i) => table.cell(0, i) === table.cell(i, 0) && table.cell(i, i) === 1) &&
+    !places.every((i) => couldBeCorrelation(table.cell(0, i)))
+  );
 }
 
 /** Some builds of Excel send blanks as 0. Zeros beside a lone title show that, and then margins of zeros are empty too. */
@@ -44,11 +46,13 @@ function underTitleAmongZeros(table: Table): Table | undefined {
 
 function squareTable(argument: Argument): Table {
   const trimmed = trimmedTable(argument);
-  if (hasNumericLabels(trimmed)) return trimmed.without(1, 1);
-  const table = trimmed.hasWords()
-    ? (underTitleAmongZeros(trimmed) ??
-      unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero))
-    : trimmed;
+  const unlabelled = hasNumericLabels(trimmed) ? trimmed.without(1, 1) : undefined;
+  const table =
+    unlabelled ??
+    (trimmed.hasWords()
+      ? (underTitleAmongZeros(trimmed) ??
+        unlabelledTable(argument, ({ height, width }) => height === width, isBlankOrZero))
+      : trimmed);
   if (Math.max(table.height, table.width) > MAX_PROBABILITY_VARIABLES) {
     throw new InputError(
       argument.name,

@@ -96,7 +96,7 @@ function widthOf(rows: Cells): number {
 }
 
 /** The whole range, margins and all. */
-export function wholeTable(argument: Argument): Table {
+function wholeTable(argument: Argument): Table {
   return new Table(argument, 0, 0, argument.rows.length, widthOf(argument.rows));
 }
 
@@ -123,6 +123,17 @@ function peel(table: Table, byRow: boolean, isFiller: (cell: unknown) => boolean
   return layers;
 }
 
+/** Labels along both edges, with the blank where they meet sent as 0. */
+function hasZeroCorner(table: Table): boolean {
+  if (table.isVector || table.cell(0, 0) !== 0) return false;
+  const { argument, top, left, height, width } = table;
+  const [across, down] = [
+    new Table(argument, top, left + 1, 1, width - 1),
+    new Table(argument, top + 1, left, height - 1, 1),
+  ];
+  return across.rowIs(0, isWords) && down.columnIs(0, isWords);
+}
+
 /**
  * The data without its title and labels. Text counts as a label only where what remains `fits`; otherwise the
  * range comes back whole, so that reading it names the mistyped cell. `isFiller` says what may stand between labels.
@@ -135,6 +146,7 @@ export function unlabelledTable(
   const table = trimmedTable(argument);
   if (!table.hasWords()) return table;
   const candidates = peel(table, true, isFiller).flatMap((rest) => peel(rest, false, isFiller));
+  if (hasZeroCorner(table)) candidates.push(table.without(1, 1));
   const fitting = candidates.filter((rest) => rest.size > 0 && fits(rest));
   // With a typo inside labelled data, the innermost fit points at the typo and not at a label.
   return fitting.find((rest) => !rest.hasWords()) ?? fitting.at(-1) ?? table;

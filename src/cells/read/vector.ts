@@ -11,7 +11,8 @@ function shapeOf(table: Table): string {
 }
 
 export function readScalar<T>(argument: Argument, reader: CellReader<T>): T {
-  const table = trimmedTable(argument);
+  // Of several words, none can be told from a label.
+  const table = unlabelledTable(argument, (rest) => rest.size === 1 && !rest.hasWords());
   if (table.size > 1)
     throw new InputError(argument.name, `takes one value, not ${shapeOf(table)}. Select a single cell.`);
   return table.read(0, 0, reader);
