@@ -67,7 +67,7 @@ async function load(host) {
   }
   return {
     title: "A large workbook",
-    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected.`,
+    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected. Most of the peak is garbage that the browser has not yet collected, and about half of it is office.js's and the stand-in's.`,
     columns: [
       "BVN cells",
       "MVNDIST cells",

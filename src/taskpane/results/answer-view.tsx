@@ -7,7 +7,7 @@ import { Facts, Grid } from "../controls/tables";
 import type { Answer } from "./answer";
 import { errorText, valueText } from "./format";
 
-export const STATUS_TEXT: Readonly<Record<Status, string>> = {
+const STATUS_TEXT: Readonly<Record<Status, string>> = {
   ok: "Tolerance met",
   budget: "Tolerance not met",
   unverified: "Error bound not verified",

@@ -15,7 +15,7 @@ export interface CheckedDraft {
   readonly problems: Readonly<Partial<Record<string, string>>>;
 }
 
-export const SETTING_KEYS = Object.keys(SETTING_OPTIONS) as SettingKey[];
+const SETTING_KEYS = Object.keys(SETTING_OPTIONS) as SettingKey[];
 
 export const SETTING_LABELS: Readonly<Record<SettingKey, string>> = {
   reltol: "Relative tolerance",
