@@ -68,7 +68,7 @@ async function speed() {
     method:
       `Mean milliseconds a problem at an absolute tolerance of 1e-4, with the root mean square true error in brackets, beside mvtnorm ${r.version} and SciPy ${scipy.version}. ` +
       "Ours is a whole cell call, once warm: the first hundred calls in a process take two or three times as long. Half the problems have two-sided limits. Factor correlations have three factors, which Orthant finds and uses " +
-      "from 9 variables up; dense ones are sample correlations, with no structure to use. " +
+      "above 15 variables; dense ones are sample correlations, with no structure to use. " +
       `The dense references have a standard error of up to ${doubt(20)} at 20 variables and ${doubt(100)} at 100.`,
     columns: ["Correlations", "Variables", "Orthant", "mvtnorm", "SciPy", "Against the faster"],
     rows,

@@ -81,13 +81,21 @@ function* explains(loadings: Rows, correlation: Rows): Computation<boolean> {
   return true;
 }
 
+/** The χ² of t is as one more factor. */
+function fewFactors({ df }: Box): number {
+  return df === Infinity ? FEW_FACTORS : FEW_FACTORS - 1;
+}
+
+function mostFactorsFor(box: Box): number {
+  const size = box.lower.length;
+  if (box.df < Infinity && size <= MANY_VARIABLES / 2) return 0;
+  return Math.min(size > MANY_VARIABLES ? MOST_FACTORS : fewFactors(box), Math.floor(size / 3));
+}
+
 /** Undefined unless the box has such factors, and at least three variables for each. */
 export function* separateByFactors(box: Box): Computation<Separation | undefined> {
   const { correlation } = box;
-  const skeleton = eliminateOffDiagonal(
-    correlation,
-    Math.min(correlation.length > MANY_VARIABLES ? MOST_FACTORS : FEW_FACTORS, Math.floor(correlation.length / 3)),
-  );
+  const skeleton = eliminateOffDiagonal(correlation, mostFactorsFor(box));
   const loadings = skeleton && loadingsFrom(correlation, skeleton);
   if (!loadings || !(yield* explains(loadings, correlation))) return undefined;
   const count = loadings[0].length;
@@ -105,5 +113,5 @@ export function* separateByFactors(box: Box): Computation<Separation | undefined
     axes.forEach((axis, a) => (coefficients[a] = dot(axis, row) / pivots[i]));
     return { constraints: [constraintOf(box, i, pivots[i], coefficients)], coordinate: count + i };
   });
-  return { stages: [...factors, ...variables], drawn: count, spread: count <= FEW_FACTORS ? SPREAD : 1 };
+  return { stages: [...factors, ...variables], drawn: count, spread: count <= fewFactors(box) ? SPREAD : 1 };
 }
