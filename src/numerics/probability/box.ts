@@ -64,19 +64,12 @@ export function* boxProbability(
     if (known === -Infinity) break;
     // The blocks still to come are at most 1, and errors add; a little is kept back for their products.
     const share = (factors.length + sampled.length === 1 ? 1 : 0.98) / sampled.length;
-    // Written out, since spreading an object takes as long as a small problem's set-up.
-    const blockOptions = {
-      absTol: absTol > 0 ? Math.min(1, share * absTol * Math.exp(-known)) : 0,
-      relTol: share * relTol,
-      maxEvaluations: options.maxEvaluations && Math.ceil(options.maxEvaluations / sampled.length),
-      confidence: options.confidence,
-      generator: options.generator,
-      randomize: options.randomize,
-      replicates: options.replicates,
-      seed: options.seed,
-      antithetic: options.antithetic,
-      isTraced: options.isTraced,
-    };
+    const blockOptions = optionsForBlock(
+      options,
+      sampled.length,
+      absTol > 0 ? Math.min(1, share * absTol * Math.exp(-known)) : 0,
+      share * relTol,
+    );
     const estimate =
       method === "auto" || method === "sov"
         ? bySeparation(block, blockOptions, method === "sov", memory, index)
@@ -84,6 +77,18 @@ export function* boxProbability(
     factors.push(yield* sampled.length === 1 && known === 0 ? estimate : quietly(estimate));
   }
   return multiply(factors, { absTol, relTol });
+}
+
+/** Written out, since spreading an object takes as long as a small problem's set-up. */
+function optionsForBlock(
+  options: BoxOptions,
+  blocks: number,
+  absTol: number,
+  relTol: number,
+): SovOptions & SecondOpinionOptions {
+  const { confidence, generator, randomize, replicates, seed, antithetic, isTraced } = options;
+  const maxEvaluations = options.maxEvaluations && Math.ceil(options.maxEvaluations / blocks);
+  return { absTol, relTol, maxEvaluations, confidence, generator, randomize, replicates, seed, antithetic, isTraced };
 }
 
 function* bySeparation(

@@ -89,7 +89,7 @@ function complementWork({ lower: { length }, df }: Box, terms: number, isPlain: 
   const setUp = isPlain
     ? 300 * length + length ** 3 / 20
     : 10_000 + 3000 * length + 20 * length ** 2 + length ** 3 / 20;
-  const pilot = PILOT_POINTS * (length * (1.5 + length / 150) + (df === Infinity ? 10 : 100));
+  const pilot = PILOT_POINTS * (length * (1.5 + length / 150) + (df === Infinity ? 10 : 400));
   return (isPlain ? 100_000 : 300_000) + terms * (setUp + pilot);
 }
 

@@ -91,7 +91,7 @@ export class SimdWeights {
       const length = programLength(proposals[i]);
       this.starts.push(this.starts[i] + length);
       this.mostDrawn = Math.max(this.mostDrawn, drawn);
-      this.costs.push(precision.nanosecondsPerStage * ((stages.length + drawn) / 2 + length / 35) + (radius ? 30 : 0));
+      this.costs.push(precision.nanosecondsPerStage * ((stages.length + drawn) / 2 + length / 35) + (radius ? 60 : 0));
     }
     this.programs = new precision.Numbers(this.starts[proposals.length]);
     for (let i = 0; i < proposals.length; i++) writeProgram(proposals[i], factors[i], this.programs, this.starts[i]);
