@@ -22,7 +22,8 @@ export interface ChanceSum {
 const ROUGH_TOLERANCE = 1e-2;
 /** Up to this many variables, probabilities come at full accuracy unless asked for less. */
 export const EXACT_VARIABLES = 3;
-const LEAST_BUDGET = 512;
+/** The fewest evaluations that a sampled probability is given. */
+export const LEAST_BUDGET = 512;
 const SEED_STRIDE = 0x9e3779b1;
 
 /** The samples are independent, so their errors add in squares. */
