@@ -4,10 +4,13 @@ import { significant } from "../support.mjs";
 const RUNS = 200;
 const HALF_PI = Math.PI / 2;
 
-// A name, the function, its arguments up to params, its options, and the exact value of its first result.
+// A name, the function, its arguments up to params, its options, and the exact value of its first result,
+// then for a slow problem its share of the seeds.
 const PROBLEMS = [
   ["Smooth, 5 variables", "QMCINT", ["EXP(SUM(x))", 0, 1], "dim=5; reltol=1e-3", (Math.E - 1) ** 5],
   ["Kinks, 8 variables", "QMCINT", ["PRODUCT(ABS(4*x-2))", 0, 1], "dim=8; abstol=0.02", 1],
+  ["Kinks, 20 variables", "QMCINT", ["PRODUCT(ABS(4*x-2))", 0, 1], "dim=20; abstol=0.5", 1, 1 / 4],
+  ["A corner peak, 6 variables", "QMCINT", ["(1+SUM(x))^-7", 0, 1], "dim=6; reltol=1e-3", 1 / 5040],
   ["A step beside a grid line", "QMCINT", ["x+(x<0.50001)", 0, 1], "reltol=1e-3", 1.00001],
   ["A disc's indicator", "QMCINT", ["x^2+y^2<1", 0, 1], "dim=2; reltol=3e-3", HALF_PI / 2],
   ["An event of probability 1/6,000", "QMCINT", ["SUM(x)>2.9", 0, 1], "dim=3; abstol=1e-3", 1e-3 / 6],
@@ -35,9 +38,9 @@ const METHODS = [
 export default async function (runs = RUNS) {
   const rows = [];
   for (const [method, choice] of METHODS) {
-    for (const [problem, name, args, options, exact] of PROBLEMS) {
+    for (const [problem, name, args, options, exact, share = 1] of PROBLEMS) {
       let [answered, held] = [0, 0];
-      for (let seed = 1; seed <= runs; seed++) {
+      for (let seed = 1; seed <= share * runs; seed++) {
         const settings = `${options}; ${choice}; seed=${seed}; maxevals=3e5; output=full`;
         const [[value, error, , , status]] = await call(name, ...args, null, settings);
         answered += status === "ok";
@@ -48,7 +51,7 @@ export default async function (runs = RUNS) {
   }
   return {
     title: "How often QMCINT's error holds",
-    method: `${runs} seeds a row at the default confidence of 0.99, against closed forms. Only runs that answered within 300,000 evaluations are counted; the others give #N/A.`,
+    method: `${runs} seeds a row (a quarter as many in 20 variables) at the default confidence of 0.99, against closed forms. Only runs that answered within 300,000 evaluations are counted; the others give #N/A.`,
     columns: ["Method", "Problem", "Runs", "Error held"],
     rows,
   };

@@ -28,6 +28,38 @@ describe("QMCINT", () => {
     await expectIntegral(["IF(x1>0.3, 0, x2*x3*x4)", 0, 1], options, 0.3 / 8, 1e-3);
   });
 
+  test.each(METHODS)("finds the mass in a corner within a small budget with %s", async (method) => {
+    // ∫ (1 + Σx)^−(d + 1) over the unit cube is 1/(d + 1)!.
+    const options = `reltol=1e-3; maxevals=6e5; ${method}`;
+    for (const [args, dimension, exact] of [
+      [["(1+SUM(x))^-9", 0, 1], 8, 1 / 362880],
+      [["-(1+SUM(2-x))^-7", 1, 2], 6, -1 / 5040],
+      [
+        ["EXP(SUMPRODUCT({9,-9,7,-7,0},x))", 0, 1],
+        5,
+        ((2 * Math.sinh(4.5)) / 9) ** 2 * ((2 * Math.sinh(3.5)) / 7) ** 2,
+      ],
+    ]) {
+      const { value, status } = await full("QMCINT", args, `dim=${dimension}; ${options}`);
+      expect(status).toBe("ok");
+      expectClose(value, exact, { rel: 1.5e-3 });
+    }
+  });
+
+  test("does not starve a second peak of points for the sake of a corner", async () => {
+    const [first, second] = [4, 15].map((rate) => (-Math.expm1(-rate) / rate) ** 4);
+    await expectIntegral(["EXP(-4*SUM(x))+2*EXP(15*SUM(x-1))", 0, 1], "dim=4; reltol=1e-3", first + 2 * second, 1e-3);
+  });
+
+  test("holds its error on a heavy tail whose values a folded lattice gives twice", async () => {
+    const runs = [];
+    for (let seed = 1; seed <= 30; seed++) {
+      const options = `dim=30; abstol=2; method=guaranteed; generator=lattice; maxevals=1.4e5; seed=${seed}`;
+      runs.push(await full("QMCINT", ["PRODUCT(ABS(4*x-2))", 0, 1], options));
+    }
+    expect(runs.filter(({ value, error }) => Math.abs(value - 1) > error)).toEqual([]);
+  });
+
   test.each(GENERATORS)("runs on %s points", (generator) =>
     expectIntegral(["x*y+z", 0, 1], `dim=3; reltol=1e-2; generator=${generator}`, 0.75, 1e-2),
   );

@@ -7,6 +7,7 @@ import { type QmcPlan, replicatedQmc } from "../qmc";
 import { type Integral, toUnitCube } from "../region";
 import { isInfinite } from "../region/axes";
 import { focusRegion } from "../region/focus";
+import { tiltToMass } from "./tilt";
 
 export const QMC_METHODS = ["auto", "replicates", "guaranteed"] as const;
 
@@ -59,5 +60,10 @@ export function* qmcIntegral(
   quantities?: QmcPlan["quantities"],
 ): Computation<Estimate[]> {
   const problem = yield* cubeProblem(integral, options);
-  return yield* solve({ ...problem, plan: { ...problem.plan, quantities } }, options);
+  // A fixed size, or the method as published, asks for the plain rule.
+  const isPlain = options.points !== undefined || options.safeguards === false;
+  const { maxEvaluations } = resolveAccuracy(options, SAMPLED_TOLERANCE, problem.integrand.cost);
+  const { integrand, evaluations } = yield* tiltToMass(problem.integrand, isPlain ? 0 : maxEvaluations / 16);
+  const plan = { ...problem.plan, quantities };
+  return yield* solve({ integrand, plan, spent: problem.spent + evaluations }, options);
 }

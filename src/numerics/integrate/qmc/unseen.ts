@@ -42,6 +42,9 @@ export type Guard = (output: number, tally: Tally, size: number) => Unseen;
 /** A tail like u^−index has no integral from 1 on, and Hill's estimate is good to about an eighth. */
 const HEAVIEST_INDEX = 0.8;
 const LARGEST_OUTLIER = 300;
+const PAIRED_MARGIN = 1.125;
+/** Mirror images differ by the rounding of their coordinates. */
+const TWIN_GAP = 1e-6;
 /** A short search proves only part of a peak's mass. */
 const PEAK_MARGIN = 4;
 const POINTS_TO_RESOLVE = 8;
@@ -54,16 +57,23 @@ const SPIKY =
   "A few points carry the result: the integral may diverge, or f has a singularity, a narrow peak or a rare event. Narrow the limits or change variables.";
 const HIDDEN = "f has a narrow feature that too few points have hit. Split the range there, or raise maxevals.";
 
+/** A folded lattice holds each point's mirror image, so a symmetric integrand gives every value twice. */
+function comesInPairs(distances: Float64Array): boolean {
+  return distances.every((distance, i) => i % 2 === 0 || distances[i - 1] - distance <= TWIN_GAP * distance);
+}
+
 /** What an unseen value beyond one end of the sample could amount to; Infinity for a tail too heavy to say. */
 function tailSize(extremes: Float64Array, mean: number, spread: number): number {
   const distances = extremes.map((value) => Math.max(value - mean, ROUNDING * spread));
   const [first, last] = [distances[0], distances[distances.length - 1]];
   // The short side of a lopsided sample is no tail, however its values are spaced.
   if (first < spread / LARGEST_OUTLIER) return 0;
-  const index = distances.reduce((sum, distance) => sum + Math.log(distance / last), 0) / distances.length;
+  const hill = distances.reduce((sum, distance) => sum + Math.log(distance / last), 0) / distances.length;
+  // Half as many distinct points miss twice as much, and tell the index less well.
+  const [copies, index] = comesInPairs(distances) ? [2, PAIRED_MARGIN * hill] : [1, hill];
   if (index >= HEAVIEST_INDEX || first > LARGEST_OUTLIER * last) return Infinity;
   // The mean excess of a Pareto tail beyond the largest value, allowing for a low index. It fades away for a bounded function.
-  return ((first - last) * index) / (1 - index / HEAVIEST_INDEX);
+  return (copies * (first - last) * index) / (1 - index / HEAVIEST_INDEX);
 }
 
 export function unseenError(
