@@ -102,7 +102,9 @@ export default async function () {
   const request = { problems, rules: ["gk15", "gk21", "genz-malik"], seconds: PEER_SECONDS };
   const { version, results } = runPeer(pythonWith("scipy.integrate._cubature"), "scipy-cubature.py", request);
   const runs = [];
-  // Timed as in a workbook of many cells, once the compiler has optimized the code.
+  // Timed as in a workbook of many cells, once the compiler has optimized the code. Large problems go first, since
+  // a branch first taken later would discard optimized code, and the next small problems would be timed without it.
+  for (let round = 0; round < 2; round++) for (const problem of problems) await runOurs(problem);
   const small = problems.filter(({ dimension }) => dimension <= 3);
   for (let round = 0; round < 30; round++) for (const problem of small) await runOurs(problem);
   for (const [index, problem] of problems.entries()) {

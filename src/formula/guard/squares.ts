@@ -7,27 +7,33 @@ const MOST_ATOMS = 15;
 /** Coefficients are trusted to this share of the terms that they came from. */
 const ROUNDING = 8 * Number.EPSILON;
 
-/** A polynomial of degree 2 at most in some steps, its atoms: zᵀMz for z = (1, atoms…), with M symmetric. */
-interface Quadratic {
+/** What is known, without its coefficients, of a polynomial of degree 2 at most in some steps, its atoms. */
+interface Shape {
   readonly atoms: readonly number[];
   readonly degree: number;
-  readonly matrix: readonly (readonly number[])[];
   /** Whether an atom was met twice, which is when interval arithmetic loses. */
   readonly repeats: boolean;
 }
 
-const constant = (value: number): Quadratic => ({ atoms: [], degree: 0, matrix: [[value]], repeats: false });
-
-function atom(step: number): Quadratic {
-  // prettier-ignore
-  return { atoms: [step], degree: 1, matrix: [[0, 0.5], [0.5, 0]], repeats: false };
+/** zᵀMz for z = (1, atoms…), with M symmetric. */
+interface Quadratic extends Shape {
+  readonly matrix: readonly (readonly number[])[];
 }
 
-function combine(operation: Step["operation"], a: Quadratic, b: Quadratic): Quadratic | undefined {
-  const atoms = [...new Set([...a.atoms, ...b.atoms])];
-  const isSum = operation === "add" || operation === "subtract";
-  const degree = isSum ? Math.max(a.degree, b.degree) : a.degree + b.degree;
+const CONSTANT: Shape = { atoms: [], degree: 0, repeats: false };
+// prettier-ignore
+const ATOM_MATRIX = [[0, 0.5], [0.5, 0]];
+
+function combinedShape(operation: Step["operation"], a: Shape, b: Shape): Shape | undefined {
+  const atoms = a.atoms.concat(b.atoms.filter((step) => !a.atoms.includes(step)));
+  const degree = operation === "add" || operation === "subtract" ? Math.max(a.degree, b.degree) : a.degree + b.degree;
   if (atoms.length > MOST_ATOMS || degree > 2 || (operation === "divide" && b.degree > 0)) return undefined;
+  const overlaps = a !== b && atoms.length < a.atoms.length + b.atoms.length;
+  return { atoms, degree, repeats: a.repeats || b.repeats || overlaps };
+}
+
+function combinedMatrix(operation: Step["operation"], { atoms }: Shape, a: Quadratic, b: Quadratic): number[][] {
+  const isSum = operation === "add" || operation === "subtract";
   const [p, q] = [a, b].map((part) => {
     const places = [0, ...atoms.map((step) => part.atoms.indexOf(step) + 1 || -1)];
     return places.map((i) => places.map((j) => part.matrix[i]?.[j] ?? 0));
@@ -38,9 +44,7 @@ function combine(operation: Step["operation"], a: Quadratic, b: Quadratic): Quad
     if (b.degree === 0) return operation === "divide" ? p[i][j] / q[0][0] : p[i][j] * q[0][0];
     return a.degree === 0 ? p[0][0] * q[i][j] : (linear(p, i) * linear(q, j) + linear(p, j) * linear(q, i)) / 2;
   };
-  const overlaps = a !== b && atoms.length < a.atoms.length + b.atoms.length;
-  const matrix = p.map((row, i) => row.map((_, j) => entry(i, j)));
-  return { atoms, degree, matrix, repeats: a.repeats || b.repeats || overlaps };
+  return p.map((row, i) => row.map((_, j) => entry(i, j)));
 }
 
 /** Bounds on a step from the bounds on earlier steps. */
@@ -85,22 +89,24 @@ const ARITHMETIC: readonly Step["operation"][] = ["add", "subtract", "multiply",
 /** A longer program would take too long to rewrite without a pause. */
 const MOST_STEPS = 2000;
 
-function reusesAStep(steps: readonly Step[]): boolean {
-  const user: number[] = [];
-  return steps.some(({ inputs }, step) =>
-    inputs.some((input) => steps[input].operation !== "constant" && (user[input] ??= step) !== step),
-  );
-}
-
 /** For each quadratic step that repeats an atom and is not just part of a larger one. */
 export function tighteners({ steps }: Program): Map<number, Tightener> {
-  const found = new Map<number, Tightener>();
-  if (steps.length > MOST_STEPS || !reusesAStep(steps)) return found;
+  if (steps.length > MOST_STEPS) return new Map();
+  const shapes: Shape[] = [];
+  const wanted = new Set<number>();
+  steps.forEach(({ operation, inputs }, step) => {
+    const shape = ARITHMETIC.includes(operation) && combinedShape(operation, shapes[inputs[0]], shapes[inputs[1]]);
+    shapes.push(operation === "constant" ? CONSTANT : shape || { atoms: [step], degree: 1, repeats: false });
+    if (!shape) for (const input of inputs) if (shapes[input].repeats) wanted.add(input);
+  });
+  // Most formulas have no such step, and are spared the coefficients.
+  if (wanted.size === 0) return new Map();
   const forms: Quadratic[] = [];
   steps.forEach(({ operation, inputs, value }, step) => {
-    const form = ARITHMETIC.includes(operation) ? combine(operation, forms[inputs[0]], forms[inputs[1]]) : undefined;
-    forms.push(operation === "constant" ? constant(value) : (form ?? atom(step)));
-    if (!form) for (const input of inputs) if (forms[input].repeats) found.set(input, asSquares(forms[input]));
+    const shape = shapes[step];
+    if (operation === "constant") forms.push({ ...shape, matrix: [[value]] });
+    else if (shape.atoms[0] === step) forms.push({ ...shape, matrix: ATOM_MATRIX });
+    else forms.push({ ...shape, matrix: combinedMatrix(operation, shape, forms[inputs[0]], forms[inputs[1]]) });
   });
-  return found;
+  return new Map([...wanted].map((step) => [step, asSquares(forms[step])]));
 }
