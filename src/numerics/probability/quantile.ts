@@ -1,5 +1,6 @@
 // The common limit q at which a box has a given probability. The search is on Φ⁻¹ of the probability, which is nearly
-// straight in q. Once near, one sampling plan and seed serve every q, so that differences give a clean slope.
+// straight in asinh(q), even where heavy tails spread q over many orders of magnitude; steps and slopes are on that
+// scale. Once near, one sampling plan and seed serve every q, so that differences give a clean slope.
 import { type Computation, quietly } from "../computation";
 import { type Estimate, type Tolerance, allowedError, resolveAccuracy, statusOf } from "../estimate";
 import { logNormalPdf } from "../special/normal";
@@ -26,11 +27,19 @@ const STEP_DOUBT = 0.05;
 /** Common random numbers cancel nearly all of this error from the slope. */
 const SLOPE_ERROR = NEAR / 8;
 const MOST_ROUNDS = 200;
+const MOST_STEPS = 80;
+/** In steps of the difference that gave the slope. */
+const MOST_REACH = 16;
+/** Each reading that runs out of work has taken the whole budget. */
+const MOST_SHORTFALLS = 2;
 
 class Search {
   evaluations = 0;
   method = "exact";
   isOutOfBudget = false;
+  private shortfalls = 0;
+  /** How far from where it was taken the last slope can be trusted. */
+  private reach = 0;
   private plans?: PlanMemory;
   private readonly target: number;
 
@@ -38,9 +47,19 @@ class Search {
     private readonly p: number,
     private readonly distribution: Distribution,
     private readonly isTwoSided: boolean,
+    private readonly unit: number,
     private readonly options: BoxOptions,
   ) {
     this.target = normalQuantile(p);
+  }
+
+  /** A step in asinh(q / unit), which keeps all the digits of q. */
+  private moved(q: number, step: number): number {
+    return q * Math.cosh(step) + Math.hypot(this.unit, q) * Math.sinh(step);
+  }
+
+  private allowedStep(q: number, tolerance: Tolerance): number {
+    return Math.log1p(allowedError(q, tolerance) / Math.hypot(this.unit, q));
   }
 
   /** `allowed` is the error allowed in the gap, supposing q to be near the answer. */
@@ -56,6 +75,7 @@ class Search {
     this.evaluations += result.evaluations;
     this.method = result.method;
     this.isOutOfBudget = result.status !== "ok";
+    if (this.isOutOfBudget) this.shortfalls++;
     const score = normalQuantileFromLog(result.log);
     return {
       q,
@@ -71,7 +91,8 @@ class Search {
   }
 
   /** Regula falsi with the Illinois rule, and halving wherever that stalls or an end is infinite. */
-  *approach(low: number, high: number, unit: number): Computation<{ q: number; slope: number }> {
+  *approach(low: number, high: number): Computation<{ q: number; slope: number }> {
+    const { unit } = this;
     let ends = [yield* this.glance(low), yield* this.glance(high)];
     const weights = [1, 1];
     for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -82,7 +103,8 @@ class Search {
       if (!(q > left.q && q < right.q)) break;
       const reading = yield* this.glance(q);
       const side = reading.gap < 0 ? 0 : 1;
-      const slope = (ends[1 - side].gap - reading.gap) / (ends[1 - side].q - q);
+      const run = (side === 0 ? b : a) - Math.asinh(q / unit);
+      const slope = (ends[1 - side].gap - reading.gap) / run;
       if (Math.abs(reading.gap) < NEAR && slope < Infinity) return { q, slope };
       ends = side === 0 ? [reading, right] : [left, reading];
       weights[side] = 1;
@@ -95,35 +117,50 @@ class Search {
   *slopeAt(q: number, rough: number, tolerance: Tolerance): Computation<number> {
     this.plans = new Map();
     // Near enough to the final accuracy for the plan chosen to suit it.
-    yield* this.read(q, Math.max(SLOPE_ERROR / 100, 4 * rough * allowedError(q, tolerance)));
+    yield* this.read(q, Math.max(SLOPE_ERROR / 100, 4 * rough * this.allowedStep(q, tolerance)));
     const middle = yield* this.read(q, SLOPE_ERROR);
     for (let step = NEAR / rough, round = 0; round < 20 && !this.isOutOfBudget; round++, step /= 4) {
-      const [left, right] = [yield* this.read(q - step, SLOPE_ERROR), yield* this.read(q + step, SLOPE_ERROR)];
+      const left = yield* this.read(this.moved(q, -step), SLOPE_ERROR);
+      const right = yield* this.read(this.moved(q, step), SLOPE_ERROR);
       const rise = right.gap - left.gap;
-      if (Math.abs(right.gap + left.gap - 2 * middle.gap) < STEP_DOUBT * rise && rise < Infinity)
-        return rise / (2 * step);
+      const bend = Math.abs(right.gap + left.gap - 2 * middle.gap) / rise;
+      this.reach = step * Math.min(MOST_REACH, STEP_DOUBT / bend);
+      if (rise > 0 && rise < Infinity && bend < STEP_DOUBT) return rise / (2 * step);
     }
     return NaN;
   }
 
-  /** Newton's steps on a fixed slope, each reading no more accurate than its step needs. */
-  *refine(start: number, slope: number, tolerance: Tolerance): Computation<{ q: number; error: number }> {
-    let [q, error] = [start, NEAR / slope];
-    for (let round = 0; round < 30; round++) {
-      const wanted = 0.7 * allowedError(q, tolerance);
+  /**
+   * Newton's steps, each reading no more accurate than its step needs. The slope is taken again once q is beyond
+   * its reach or a step is longer than foretold: variables of very different sizes give the probability a plateau.
+   */
+  *refine(start: number, firstSlope: number, tolerance: Tolerance): Computation<{ q: number; error: number }> {
+    let [q, slope, doubt, error, travel] = [start, firstSlope, NEAR / firstSlope, Infinity, 0];
+    for (let round = 0; round < MOST_STEPS; round++) {
+      const wanted = 0.7 * this.allowedStep(q, tolerance);
       // A deterministic method goes on to full accuracy, whatever was asked.
       const isSampled = this.plans?.size !== 0 || (this.options.method ?? "auto") !== "auto";
       const reading = yield* this.read(
         q,
-        isSampled ? slope * Math.max(error > 12 * wanted ? error / 12 : 0, wanted) : 1e-12,
+        isSampled ? slope * Math.max(doubt > 12 * wanted ? doubt / 12 : 0, wanted) : 1e-12,
       );
       const step = reading.gap / slope;
-      const noise = ((1 + STEP_DOUBT) * reading.error) / slope + 2 * Number.EPSILON * Math.abs(q);
-      q -= step;
-      error = noise + STEP_DOUBT * Math.abs(step);
+      const noise =
+        ((1 + STEP_DOUBT) * reading.error) / slope + (2 * Number.EPSILON * Math.abs(q)) / Math.hypot(this.unit, q);
+      if (Math.abs(travel) > this.reach || Math.abs(step) > 2 * (doubt + noise)) {
+        slope = this.shortfalls < MOST_SHORTFALLS ? yield* this.slopeAt(q, slope, tolerance) : NaN;
+        [doubt, error, travel] = [(Math.abs(reading.gap) + NEAR) / slope, Infinity, 0];
+        if (slope > 0) continue;
+        break;
+      }
+      q = this.moved(q, -step);
+      travel += step;
+      doubt = noise + STEP_DOUBT * Math.abs(step);
+      error = Math.hypot(this.unit, q) * Math.expm1(doubt);
       yield { evaluations: this.evaluations, value: q, error };
       const isSettled = Math.abs(step) <= 2 * noise;
-      if ((isSettled && this.isOutOfBudget) || (error <= allowedError(q, tolerance) && (isSampled || isSettled))) break;
+      if (this.isOutOfBudget && (isSettled || this.shortfalls >= MOST_SHORTFALLS)) break;
+      if (error <= allowedError(q, tolerance) && (isSampled || isSettled)) break;
     }
     return { q, error };
   }
@@ -178,9 +215,9 @@ export function* commonQuantile(
   const { relTol } = defaultProbabilityTolerance(deviations.length);
   // A relative tolerance alone could never be met at q = 0.
   const tolerance = resolveAccuracy(options, { relTol, absTol: relTol * unit }, 1);
-  const search = new Search(p, distribution, tail === "both", options);
+  const search = new Search(p, distribution, tail === "both", unit, options);
   const [low, high] = bracket(p, distribution, tail === "both");
-  const near = Number.isFinite(high - low) ? yield* search.approach(low, high, unit) : { q: high, slope: NaN };
+  const near = Number.isFinite(high - low) ? yield* search.approach(low, high) : { q: high, slope: NaN };
   const slope = near.slope > 0 ? yield* search.slopeAt(near.q, near.slope, tolerance) : NaN;
   const { q, error } =
     slope > 0 ? yield* search.refine(near.q, slope, tolerance) : atJump(near.q, distribution, tail === "both", unit);

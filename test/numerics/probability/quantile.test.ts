@@ -55,3 +55,37 @@ test("a quantile that sampling cannot resolve is refused", () => {
   const result = mvtQuantile(1 - 1e-9, { cov: equicorrelated(4, 0.5), df: 3 }, { method: "sov", maxEvaluations: 3000 });
   expect(result.status).not.toBe("ok");
 });
+
+// From SciPy: the root of the mean of Φ(q·s)⁵, by the trapezoidal rule in ln s.
+test.each([
+  [0.2, 0.01, -17.941117],
+  [0.1, 0.01, -3612.6004],
+  [0.05, 0.01, -2.2133113e8],
+  [0.1, 0.95, 2.2310784e12],
+])("at df %d and p %d, where q spans many orders of magnitude, the search converges", (df, p, expected) => {
+  const problem = { cov: independent(5), df };
+  const sampled = mvtQuantile(p, problem, { method: "sov", relTol: 1e-2, maxEvaluations: 1e6 });
+  expect(sampled.status).toBe("ok");
+  expectClose(sampled.value, expected, { rel: 1e-2 });
+  expectClose(mvtQuantile(p, problem).value, expected, { rel: 1e-7 });
+});
+
+test("a tolerance out of reach takes a few budgets, not one for each step of the search", () => {
+  const options = { method: "sov", relTol: 1e-9, maxEvaluations: 1e5 };
+  const { status, evaluations } = mvtQuantile(0.95, { cov: equicorrelated(5, 0.4), df: 0.05, tail: "both" }, options);
+  expect(status).toBe("budget");
+  expect(evaluations).toBeLessThan(5e5);
+});
+
+// Each p is Φ(q)³ Φ(q / deviation), from SciPy. It is nearly flat in q once the small variables are within their limit.
+test.each([
+  [100, 3, 0.5098959633044554],
+  [1000, 4, 0.5015481078933043],
+  [10000, 2.9, 0.4973215455717917],
+  [10000, 4.2, 0.5001475306880994],
+])("beside a variable %d times as wide, the quantile %d on a plateau is found", (deviation, q, p) => {
+  const cov = independent(4).map((row, i) => row.map((entry) => (i === 0 ? entry * deviation ** 2 : entry)));
+  const { value, status } = mvnQuantile(p, { cov });
+  expect(status).toBe("ok");
+  expectClose(value, q, { abs: 1e-9 });
+});
