@@ -32,9 +32,11 @@ export async function pageOf(tablesBySection, path) {
   ]);
   const introduction = [
     "# Accuracy and speed\n",
-    `\`npm run bench\` writes this page. It ran on ${cpus().length} cores of an ${cpus()[0].model.trim()} under ${type()} and Node ${process.versions.node},`,
+    `\`npm run bench\` writes this page in about 20 minutes; \`npm run bench -- NAME\` redoes one file of \`bench/sections\`.`,
+    `It ran on ${cpus().length} cores of an ${cpus()[0].model.trim()} under ${type()} and Node ${process.versions.node},`,
     "on one thread unless a table says otherwise. Each peer is timed beside Orthant in the same run; on another machine",
-    "expect the ratios to hold better than the times. Nothing here was measured in Excel.\n",
+    "expect the ratios to hold better than the times. On a shared machine like this one, a time under a millisecond can",
+    "differ twofold between runs. Nothing here was measured in Excel.\n",
     "The peers are SciPy 1.16 or later and Debian's `r-cran-mvtnorm`, `r-cran-jsonlite` and `quantlib-python`.\n",
   ];
   return format([...introduction, ...chapters].join("\n"), { ...(await resolveConfig(path)), filepath: path });

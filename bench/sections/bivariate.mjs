@@ -13,7 +13,8 @@ function spread(count, prime, from, to) {
 
 const column = (values) => values.map((value) => [value]);
 
-async function nanoseconds(count, work, repeats = 30) {
+/** So many repeats outlast a spell in which the machine is slow. */
+async function nanoseconds(count, work, repeats = 300) {
   return significant((1e6 * (await bestTime(work, repeats))) / count);
 }
 
