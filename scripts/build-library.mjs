@@ -10,6 +10,7 @@ const ENTRY_POINTS = { index: "./src/index", cells: "./src/cells/index" };
 for (const folder of ["dist/lib", "dist/types"]) rmSync(folder, { recursive: true, force: true });
 
 // One CommonJS bundle serves both entry points, by `require` and by `import`, so a program never holds two copies.
+// It holds its dependencies too, since loading their hundreds of small files is slow.
 const contents = Object.entries(ENTRY_POINTS)
   .map(([name, path]) => `export * as ${name} from "${path}";`)
   .join("\n");
@@ -17,7 +18,6 @@ await build({
   stdin: { contents, resolveDir: "." },
   outfile: "dist/lib/bundle.js",
   bundle: true,
-  packages: "external",
   platform: "node",
   format: "cjs",
   target: "node20",
