@@ -2,7 +2,7 @@
 import { type Computation, finish } from "../numerics/computation";
 import { InputError } from "../numerics/input-error";
 import type { KnownIntegrand } from "../numerics/integrate/known-integrand";
-import { checkCovariance, commonCorrelation } from "../numerics/linalg/covariance";
+import { ROUNDING_LEVEL, checkCovariance, commonCorrelation } from "../numerics/linalg/covariance";
 import type { Matrix, Vector } from "../numerics/linalg/matrix";
 import { FINITE, type Rule, check, checkEach } from "../numerics/rules";
 import { MAX_ASSETS, type MultiMarket, RATE, SPOT, VOL } from "../pricing/market";
@@ -49,7 +49,7 @@ function correlationOf(corr: Matrix | number | undefined, count: number): Matrix
     return commonCorrelation("corr", corr ?? 0, count).correlation;
   if (corr?.length !== count) throw new InputError("corr", `must be one number or a ${count} by ${count} matrix.`);
   const { deviations, correlation } = finish(checkCovariance("corr", corr));
-  if (deviations.some((deviation) => Math.abs(deviation - 1) > 1e-8))
+  if (deviations.some((deviation) => Math.abs(deviation - 1) > ROUNDING_LEVEL))
     throw new InputError("corr", "must have 1 on its diagonal. Give correlations, not covariances.");
   return correlation;
 }

@@ -1,7 +1,7 @@
 import { type Computation, Pacer } from "../../numerics/computation";
 import { InputError } from "../../numerics/input-error";
 import { MAX_PROBABILITY_VARIABLES } from "../../numerics/limits";
-import { type Covariance, checkCovariance, commonCorrelation } from "../../numerics/linalg/covariance";
+import { type Covariance, ROUNDING_LEVEL, checkCovariance, commonCorrelation } from "../../numerics/linalg/covariance";
 import { pooled } from "../../numerics/linalg/matrix";
 import { NOT_NEGATIVE, withCommas } from "../../numerics/rules";
 import { type Argument, isBlank } from "../values";
@@ -82,7 +82,7 @@ function emptyTriangle(table: Table): Side | undefined {
   const sides = ["above", "below"] as const;
   const blank = sides.find((side) => triangleIs(table, side, isBlank));
   if (blank) return blank;
-  for (let i = 0; i < table.height; i++) if (Math.abs(table.read(i, i, entry) - 1) > 1e-8) return undefined;
+  for (let i = 0; i < table.height; i++) if (Math.abs(table.read(i, i, entry) - 1) > ROUNDING_LEVEL) return undefined;
   return sides.find((side) =>
     triangleIs(table, side, (cell) => isBlankOrZero(cell) || (typeof cell === "string" && parseNumber(cell) === 0)),
   );
@@ -151,7 +151,7 @@ export function* readCorrelation(
       .correlation;
   }
   const matrix = yield* readEntries(table);
-  const odd = matrix.findIndex((row, i) => Math.abs(row[i] - 1) > 1e-8);
+  const odd = matrix.findIndex((row, i) => Math.abs(row[i] - 1) > ROUNDING_LEVEL);
   if (odd >= 0)
     throw new InputError(
       table.place(odd, odd),
