@@ -31,6 +31,8 @@ export interface Context<Specs = OptionSpecs> {
   readonly options: OptionValues<Omit<typeof COMMON_OPTIONS, keyof Specs> & Specs>;
   /** The options argument over the workbook's settings. */
   readonly accuracy: AccuracyOptions;
+  /** Whether someone is watching the estimate converge. */
+  readonly isTraced: boolean;
   sampling(needs?: SamplingNeeds): SamplingOptions;
 }
 

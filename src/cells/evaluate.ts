@@ -44,6 +44,7 @@ function* run(declaration: Declaration, { args, settings = {}, output }: Request
   const context: Context = {
     options,
     accuracy: accuracyOf(options, settings),
+    isTraced: output !== undefined,
     sampling: (needs) => samplingOf(options, settings, needs),
   };
   return yield* declaration.run(named, context);

@@ -1,7 +1,14 @@
 import { type Computation, Pacer } from "../../numerics/computation";
 import { InputError } from "../../numerics/input-error";
 import { MAX_PROBABILITY_VARIABLES } from "../../numerics/limits";
-import { type Covariance, ROUNDING_LEVEL, checkCovariance, commonCorrelation } from "../../numerics/linalg/covariance";
+import {
+  type Covariance,
+  ROUNDING_LEVEL,
+  checkCorrelation,
+  checkCovariance,
+  commonCorrelation,
+  plainCovariance,
+} from "../../numerics/linalg/covariance";
 import { pooled } from "../../numerics/linalg/matrix";
 import { NOT_NEGATIVE, withCommas } from "../../numerics/rules";
 import { type Argument, isBlank } from "../values";
@@ -127,6 +134,8 @@ export function* readCovariance(
   vectors: readonly Argument[],
   dimension?: number,
 ): Computation<Covariance> {
+  const plain = (dimension ?? argument.rows.length) === argument.rows.length && plainCovariance(argument.rows);
+  if (plain) return plain;
   const table = squareTable(argument);
   const size = table.size > 1 ? table.height : (dimension ?? impliedLength(vectors, MAX_PROBABILITY_VARIABLES));
   if (dimension !== undefined && dimension !== size) {
@@ -150,12 +159,5 @@ export function* readCorrelation(
     return commonCorrelation(argument.name, table.read(0, 0, entry), impliedLength(vectors, MAX_PROBABILITY_VARIABLES))
       .correlation;
   }
-  const matrix = yield* readEntries(table);
-  const odd = matrix.findIndex((row, i) => Math.abs(row[i] - 1) > ROUNDING_LEVEL);
-  if (odd >= 0)
-    throw new InputError(
-      table.place(odd, odd),
-      `must be 1, not ${matrix[odd][odd]}. Give correlations, not covariances.`,
-    );
-  return (yield* checkCovariance(argument.name, matrix)).correlation;
+  return yield* checkCorrelation(argument.name, yield* readEntries(table), (i) => table.place(i, i));
 }

@@ -6,6 +6,7 @@ import { describe, isBlank } from "../values";
 export type CellReader<T> = (cell: unknown, place: () => string) => T;
 
 const NO_LIMIT = 1e99;
+const AS_JAVASCRIPT_WRITES = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
 const DECIMAL = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:e([+-]?\d+))?(%?)$/;
 const THOUSANDS_OR_DECIMAL = /^[+-]?[1-9]\d{0,2},\d{3}%?$/;
 const INFINITE = /^[+-]?(?:inf|infinity|∞)$/;
@@ -22,6 +23,7 @@ function tidy(text: string): string {
 /** A number stored as text, or undefined. Infinity is spelt out; "1,000" is no number, since it could be two. */
 export function parseNumber(text: string): number | undefined {
   if (text === "inf" || text === "-inf") return text === "inf" ? Infinity : -Infinity;
+  if (AS_JAVASCRIPT_WRITES.test(text)) return Number(text);
   const tidied = tidy(text);
   if (INFINITE.test(tidied)) return tidied.startsWith("-") ? -Infinity : Infinity;
   const parts = THOUSANDS_OR_DECIMAL.test(tidied) ? null : DECIMAL.exec(tidied);
@@ -62,6 +64,7 @@ const numberOrInfinity = number({ wanted: 'a number, or "none" for no limit', ho
 
 function limit(none: number): CellReader<number> {
   return (cell, place) => {
+    if (typeof cell === "number" && Math.abs(cell) < NO_LIMIT) return cell;
     if (isNone(cell)) return none;
     const value = numberOrInfinity(cell, place);
     return Math.abs(value) >= NO_LIMIT ? value * Infinity : value;

@@ -29,14 +29,17 @@ export class Table {
   }
 
   readRow<T>(row: number, reader: CellReader<T>): T[] {
-    return Array.from({ length: this.width }, (_, column) => this.read(row, column, reader));
+    return new Table(this.argument, this.top + row, this.left, 1, this.width).readAll(reader);
   }
 
   /** Every cell, row by row. */
   readAll<T>(reader: CellReader<T>): T[] {
     const values: T[] = [];
-    for (let row = 0; row < this.height; row++) {
-      for (let column = 0; column < this.width; column++) values.push(this.read(row, column, reader));
+    let row = 0;
+    let column = 0;
+    const place = (): string => this.place(row, column);
+    for (; row < this.height; row++) {
+      for (column = 0; column < this.width; column++) values.push(reader(this.cell(row, column), place));
     }
     return values;
   }

@@ -50,8 +50,11 @@ export function readVectorRows<T>(
   length: number,
 ): { readonly count: number; at(row: number): T[] } {
   const isOne = (table: Table): boolean => table.isVector && table.size === length;
+  const trimmed = trimmedTable(argument);
   // In a single column nothing tells a heading from a mistyped first value.
-  const table = unlabelledTable(argument, (rest) => isOne(rest) || (length > 1 && rest.width === length));
+  const table = isOne(trimmed)
+    ? trimmed
+    : unlabelledTable(argument, (rest) => isOne(rest) || (length > 1 && rest.width === length));
   if (table.height > 1 && table.width === length)
     return { count: table.height, at: (row) => table.readRow(row, reader) };
   const vector = isOne(table) ? table.readAll(reader) : readVector(argument, reader, length);

@@ -13,7 +13,8 @@ export function isLattice(generator: unknown): boolean {
   return generator === "lattice" || generator === "korobov" || generator === "richtmyer";
 }
 
-function tent(unit: Float64Array, count: number, x: Float64Array): void {
+/** `x` may be `unit` itself. */
+export function tent(unit: Float64Array, count: number, x: Float64Array): void {
   for (let i = 0; i < count; i++) x[i] = BELOW_ONE - (1 - 2 ** -52) * Math.abs(2 * unit[i] - 1);
 }
 
@@ -26,10 +27,21 @@ function cubic(unit: Float64Array, count: number, x: Float64Array, weights: Floa
   }
 }
 
-export function periodized(integrand: KnownIntegrand, periodization: Periodization): KnownIntegrand {
+/** 10u³ − 15u⁴ + 6u⁵, which is flat enough at the faces to smooth a singularity there. */
+function quintic(unit: Float64Array, count: number, x: Float64Array, weights: Float64Array): void {
+  for (let i = 0; i < count; i++) {
+    const u = unit[i];
+    x[i] = Math.min(BELOW_ONE, u * u * u * (10 - u * (15 - 6 * u)));
+    weights[i] *= 30 * (u * (1 - u)) ** 2;
+  }
+}
+
+const MAPS = { tent, cubic, quintic };
+
+export function periodized(integrand: KnownIntegrand, periodization: Periodization | "quintic"): KnownIntegrand {
   if (periodization === "none") return integrand;
   const { dimension, outputs, cost, continuous } = integrand;
-  const map = periodization === "tent" ? tent : cubic;
+  const map = MAPS[periodization];
   const points = zeros(dimension, BLOCK_SIZE);
   const weights = new Float64Array(BLOCK_SIZE);
   return {
@@ -41,7 +53,7 @@ export function periodized(integrand: KnownIntegrand, periodization: Periodizati
       weights.fill(1, 0, count);
       for (let j = 0; j < dimension; j++) map(unit[j], count, points[j], weights);
       integrand.evaluate(points, count, values);
-      if (map === cubic) applyWeights(values, outputs, weights, points, count);
+      if (map !== tent) applyWeights(values, outputs, weights, points, count);
     },
   };
 }

@@ -1,15 +1,18 @@
 import { KERNEL_BASE64 } from "./binary";
 
-/** Addresses, counts and flags. */
+/** Addresses, counts, flags and tolerances. */
 type Routine = (...operands: number[]) => number;
 
-/** What assembly/index.ts exports, and documents. The globals are addresses in its memory, but for BLOCK. */
+type Address = "SCALES" | "EXPONENTS" | "TOTALS" | "PLANNED" | "OUTCOME" | "FREE_MEMORY";
+
+/** What assembly/index.ts exports; each is documented where it is defined. */
 export type Kernel = Readonly<
-  Record<"BLOCK" | "SCALES" | "EXPONENTS" | "TOTALS" | "SUMMARY" | "FREE_MEMORY", WebAssembly.Global<"i32">> &
+  Record<Address | "BLOCK" | "FIRST_MATRIX_ROW", WebAssembly.Global<"i32">> &
     Record<
       | "fillTables"
+      | "splitCovariance"
       | "planBox"
-      | "planFailures"
+      | "estimateSmallBox"
       | "addBlock"
       | "addLattice"
       | "sumReplicates"

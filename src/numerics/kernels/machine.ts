@@ -1,7 +1,6 @@
 // The probability kernel and its memory, as seen from TypeScript. Calculations take turns on one thread, so each loads
 // its own programs before a run of blocks and keeps nothing there across a pause.
 import { MAX_PROBABILITY_VARIABLES } from "../limits";
-import { pooled } from "../linalg/matrix";
 import { latticeVector } from "../points/lattice-vector";
 import { type Kernel, instantiate } from "./instance";
 
@@ -13,37 +12,19 @@ const COORDINATES = MAX_PROBABILITY_VARIABLES + 1;
 
 export const MOST_REPLICATES_AT_ONCE = 64;
 
-/** The rows of the planner's table before its matrices. */
-const PLANNER_ROWS = 10;
-
-interface PlainBox {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  readonly correlation: readonly Float64Array[];
-}
-
-export interface PlannedBox {
-  readonly programs: Float32Array;
-  /** Each variable's deviation given those before it, for a box that is not planned by its failures. */
-  readonly pivots: Float64Array;
-  /** Roughly the mean weight. */
-  readonly guess: number;
-  readonly sensitivity: number;
-  /** The largest weight. */
-  readonly ceiling: number;
-}
-
 function aligned(address: number): number {
   return Math.ceil(address / 64) * 64;
 }
 
 export class Machine {
   readonly blockSize: number;
-  private readonly at: Readonly<
-    Record<"scales" | "exponents" | "totals" | "summary" | "results" | "vector" | "programs", number>
+  readonly firstMatrixRow: number;
+  readonly at: Readonly<
+    Record<"scales" | "exponents" | "totals" | "planned" | "outcome" | "results" | "vector" | "programs", number>
   >;
   private doubles = new Float64Array(0);
   private singles = new Float32Array(0);
+  private free = new Float64Array(0);
   private programs?: Numbers;
   private isSingle = 0;
   private width = 8;
@@ -51,7 +32,7 @@ export class Machine {
   private drawsAt = 0;
   private results: Float64Array[] = [];
 
-  constructor(private readonly kernel: Kernel) {
+  constructor(readonly kernel: Kernel) {
     const vector = aligned(kernel.FREE_MEMORY.value);
     const results = aligned(vector + 4 * COORDINATES);
     const programs = aligned(results + 16 * MOST_REPLICATES_AT_ONCE);
@@ -59,12 +40,14 @@ export class Machine {
       scales: kernel.SCALES.value,
       exponents: kernel.EXPONENTS.value,
       totals: kernel.TOTALS.value,
-      summary: kernel.SUMMARY.value,
+      planned: kernel.PLANNED.value,
+      outcome: kernel.OUTCOME.value,
       results,
       vector,
       programs,
     };
     this.blockSize = kernel.BLOCK.value;
+    this.firstMatrixRow = kernel.FIRST_MATRIX_ROW.value;
     this.reserve(programs + 4 * PAGE_BYTES);
     new Uint32Array(kernel.memory.buffer, vector).set(latticeVector(COORDINATES));
     kernel.fillTables();
@@ -76,6 +59,7 @@ export class Machine {
     memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES)));
     this.singles = new Float32Array(memory.buffer);
     this.doubles = new Float64Array(memory.buffer);
+    this.free = new Float64Array(memory.buffer, this.at.programs);
     this.results = [];
   }
 
@@ -91,30 +75,16 @@ export class Machine {
     this.numbers.set(programs, this.at.programs / this.width);
   }
 
-  /** Has the kernel write programs for a normal box, or for its failures. Undefined if it declines. */
-  plan({ lower, upper, correlation }: PlainBox, terms: number, isComplement: boolean): PlannedBox | undefined {
-    const size = lower.length;
-    const work = this.at.programs / 8;
-    const first = aligned(8 * (work + size * (PLANNER_ROWS + 2 * size)));
-    this.reserve(first + 4 * terms * (size + 8) ** 2);
-    const { doubles, kernel } = this;
+  /** At least so many bytes for one routine to work in. They take the place of any programs loaded. */
+  scratch(bytes: number): Float64Array {
+    this.reserve(this.at.programs + bytes);
     this.programs = undefined;
-    doubles.set(lower, work);
-    doubles.set(upper, work + size);
-    for (let i = 0; i < size; i++) doubles.set(correlation[i], work + size * (PLANNER_ROWS + i));
-    const end = (isComplement ? kernel.planFailures : kernel.planBox)(8 * work, size, first);
-    if (end === 0) return undefined;
-    const pivots = pooled(size);
-    for (let i = 0; i < size; i++) pivots[i] = doubles[work + 2 * size + i];
-    const summary = this.at.summary / 8;
-    const guess = doubles[summary];
-    return {
-      programs: this.singles.slice(first / 4, end / 4),
-      pivots,
-      guess,
-      sensitivity: doubles[summary + 1] / guess,
-      ceiling: doubles[summary + 2],
-    };
+    return this.free;
+  }
+
+  /** One f64 of a record in the kernel's memory. */
+  read(address: number, field: number): number {
+    return this.doubles[address / 8 + field];
   }
 
   /** Rounding to the kernel's precision must not make a uniform 1. */

@@ -1,7 +1,8 @@
 import { type Computation, Pacer } from "../computation";
 import { InputError } from "../input-error";
+import { sharedMachine } from "../kernels/machine";
 import { FINITE, checkEach } from "../rules";
-import { type Matrix, pooled, pooledCopy, pooledRows, zeros } from "./matrix";
+import { type Matrix, type Vector, pooled, pooledCopy, pooledRows, zeros } from "./matrix";
 import { factorInPlace } from "./solve";
 
 /** A checked covariance matrix, split into its scales and its correlations. */
@@ -15,8 +16,30 @@ export interface Covariance {
 export const ROUNDING_LEVEL = 1e-8;
 const REPAIR = "NEARCORR gives the nearest valid correlation matrix.";
 
+/** The kernel cannot pause, and more would take it too long. */
+const MOST_PLAIN_VARIABLES = 150;
+
+/** A square of plain numbers that is plainly valid, checked in the kernel. Undefined for anything else. */
+export function plainCovariance(rows: readonly ArrayLike<unknown>[]): Covariance | undefined {
+  const size = rows.length;
+  const machine = size > 1 && size <= MOST_PLAIN_VARIABLES && sharedMachine();
+  if (!machine) return undefined;
+  const table = machine.scratch(8 * size * (2 * size + 1));
+  for (let i = 0; i < size; i++) {
+    if (rows[i].length !== size || !Array.prototype.every.call(rows[i], Number.isFinite)) return undefined;
+    table.set(rows[i] as Vector, size * (i + 1));
+  }
+  if (!machine.kernel.splitCovariance(table.byteOffset, size, ROUNDING_LEVEL)) return undefined;
+  const copy = pooledCopy(table.subarray(0, size * (size + 1)));
+  const correlation: Float64Array[] = [];
+  for (let i = 1; i <= size; i++) correlation.push(copy.subarray(size * i, size * (i + 1)));
+  return { deviations: copy.subarray(0, size), correlation };
+}
+
 /** Refuses a matrix that no random variables could have. `argument` names it in the message. */
 export function* checkCovariance(argument: string, matrix: Matrix): Computation<Covariance> {
+  const plain = plainCovariance(matrix);
+  if (plain) return plain;
   const size = matrix.length;
   if (size === 0 || matrix.some((row) => row.length !== size))
     throw new InputError(argument, "must be a square matrix.");
@@ -41,6 +64,18 @@ export function* checkCovariance(argument: string, matrix: Matrix): Computation<
     );
   }
   return { deviations, correlation };
+}
+
+/** The same for a matrix that must have 1 all down its diagonal. `diagonalPlace` names an entry that has not. */
+export function* checkCorrelation(
+  argument: string,
+  matrix: Matrix,
+  diagonalPlace = (i: number): string => `${argument}, row ${i + 1}, column ${i + 1}`,
+): Computation<readonly Float64Array[]> {
+  const odd = matrix.findIndex((row, i) => Math.abs(row[i] - 1) > ROUNDING_LEVEL);
+  if (odd >= 0)
+    throw new InputError(diagonalPlace(odd), `must be 1, not ${matrix[odd][odd]}. Give correlations, not covariances.`);
+  return (yield* checkCovariance(argument, matrix)).correlation;
 }
 
 /** Unit variances and one correlation for every pair. */

@@ -5,11 +5,13 @@ import { InputError } from "../input-error";
 import type { SamplingOptions } from "../points/sampling";
 import { deterministicProbability } from "./deterministic";
 import { type Box, IMPOSSIBLE, type LogEstimate, type Probability } from "./problem";
+import { CERTAIN, judged, times } from "./product";
 import { SECOND_OPINIONS, type SecondOpinionOptions } from "./second-opinions";
 import { type LooseBox, independentBoxes, simplify } from "./simplify";
-import { byAdaptiveCubature, outrunsSampling } from "./sov/adaptive";
+import { byAdaptiveCubature, planThatOutrunsSampling } from "./sov/adaptive";
 import { chooseAndSample } from "./sov/choose";
 import { estimateByWeighing } from "./sov/estimate";
+import { smallBoxProbability } from "./sov/plain";
 import { type Plan, generalPlan } from "./sov/plan";
 import { type SovOptions, type TraceOptions, weighByPlan } from "./sov/weighing";
 
@@ -30,53 +32,60 @@ export function defaultProbabilityTolerance(variables: number): Tolerance {
   return { absTol: 0, relTol: variables > 250 ? 1e-2 : variables > 25 ? 1e-3 : 1e-4 };
 }
 
-/** A probability below the exponential of this is 0 as a double, whatever its digits. */
-const LOG_SMALLEST = -746;
-
 export function* boxProbability(
   loose: LooseBox,
   options: BoxOptions = {},
   memory?: PlanMemory,
 ): Computation<Probability> {
-  const { absTol, relTol } = resolveAccuracy(options, defaultProbabilityTolerance(loose.lower.length), 1);
-  const method = options.method ?? "auto";
+  const tolerance = resolveAccuracy(options, defaultProbabilityTolerance(loose.lower.length), 1);
+  const { method = "auto" } = options;
   const box = simplify(loose);
-  if (!box) return multiply([IMPOSSIBLE], { absTol, relTol });
+  if (!box) return judged(IMPOSSIBLE, tolerance);
 
-  // A deterministic method goes to full accuracy by default, and far past any tolerance that is given.
-  const isAsked = options.absTol !== undefined || options.relTol !== undefined;
-  const exactness = isAsked ? Math.min(1e-9, Math.max(absTol, relTol) / 1000) : 0;
-  const factors: LogEstimate[] = [];
+  let product = CERTAIN;
   const sampled: Box[] = [];
-  // A second opinion shares as little as it can with the first.
-  for (const block of method === "auto" || method === "sov" || box.lower.length === 0 ? independentBoxes(box) : [box]) {
-    const isServed = method === "auto" || (method === "sov" && block.lower.length === 1 && block.df === Infinity);
-    const exact = isServed ? yield* quietly(deterministicProbability(block, exactness)) : undefined;
-    if (exact) factors.push(exact);
+  for (const block of blocksOf(box, method)) {
+    const exact =
+      mayBeExact(block, method) && (yield* quietly(deterministicProbability(block, exactness(options, tolerance))));
+    if (exact) product = times(product, exact);
     else sampled.push(block);
   }
 
   if (sampled.length > 0 && options.randomize === "none") {
     throw new InputError("randomize", "none gives no error bound. Leave it out, or choose a randomization.");
   }
-  for (const [index, block] of sampled.entries()) {
-    const known = factors.reduce((sum, { log }) => sum + log, 0);
-    if (known === -Infinity) break;
-    // The blocks still to come are at most 1, and errors add; a little is kept back for their products.
-    const share = (factors.length + sampled.length === 1 ? 1 : 0.98) / sampled.length;
-    const blockOptions = optionsForBlock(
-      options,
-      sampled.length,
-      absTol > 0 ? Math.min(1, share * absTol * Math.exp(-known)) : 0,
-      share * relTol,
-    );
-    const estimate =
-      method === "auto" || method === "sov"
-        ? bySeparation(block, blockOptions, method === "sov", memory, index)
-        : SECOND_OPINIONS[method](block, blockOptions);
-    factors.push(yield* sampled.length === 1 && known === 0 ? estimate : quietly(estimate));
+  const isAlone = product === CERTAIN && sampled.length === 1;
+  // Errors add, and a little is kept back for their products.
+  const share = (isAlone ? 1 : 0.98) / sampled.length;
+  for (let index = 0; index < sampled.length && product.log > -Infinity; index++) {
+    // The blocks still to come are at most 1.
+    const absTol = tolerance.absTol > 0 ? Math.min(1, share * tolerance.absTol * Math.exp(-product.log)) : 0;
+    const own = optionsForBlock(options, sampled.length, absTol, share * tolerance.relTol);
+    let estimate = method === "auto" && !memory ? smallBoxProbability(sampled[index], own) : undefined;
+    if (!estimate) {
+      const sampling = sampleBlock(sampled[index], method, own, memory, index);
+      estimate = yield* isAlone ? sampling : quietly(sampling);
+    }
+    product = times(product, estimate);
   }
-  return multiply(factors, { absTol, relTol });
+  return judged(product, tolerance);
+}
+
+/** A second opinion shares as little as it can with the first. */
+function blocksOf(box: Box, method: BoxMethod): Box[] {
+  if (box.lower.length === 0) return [];
+  return method === "auto" || method === "sov" ? independentBoxes(box) : [box];
+}
+
+/** Separation of variables has nothing to sample in a single normal variable. */
+function mayBeExact({ lower, df }: Box, method: BoxMethod): boolean {
+  return method === "auto" || (method === "sov" && lower.length === 1 && df === Infinity);
+}
+
+/** A deterministic method goes to full accuracy by default, and far past any tolerance that is given. */
+function exactness(options: BoxOptions, { absTol, relTol }: Tolerance): number {
+  const isAsked = options.absTol !== undefined || options.relTol !== undefined;
+  return isAsked ? Math.min(1e-9, Math.max(absTol, relTol) / 1000) : 0;
 }
 
 /** Written out, since spreading an object takes as long as a small problem's set-up. */
@@ -91,39 +100,20 @@ function optionsForBlock(
   return { absTol, relTol, maxEvaluations, confidence, generator, randomize, replicates, seed, antithetic, isTraced };
 }
 
-function* bySeparation(
+function* sampleBlock(
   block: Box,
-  options: SovOptions,
-  isGeneral: boolean,
+  method: BoxMethod,
+  options: SovOptions & SecondOpinionOptions,
   memory: PlanMemory | undefined,
   index: number,
 ): Computation<LogEstimate> {
-  if (!isGeneral && !memory && outrunsSampling(block, options)) return yield* byAdaptiveCubature(block, options);
-  let plan = memory?.get(index) ?? (isGeneral ? yield* generalPlan(block) : undefined);
-  let estimate = plan && (yield* estimateByWeighing(yield* weighByPlan(plan, block, options), block, options));
-  if (!estimate) ({ plan, estimate } = yield* chooseAndSample(block, options, memory !== undefined));
-  if (plan) memory?.set(index, plan);
-  return estimate;
-}
-
-function multiply(factors: readonly LogEstimate[], { absTol, relTol }: Tolerance): Probability {
-  const log = Math.min(
-    0,
-    factors.reduce((sum, factor) => sum + factor.log, 0),
-  );
-  const relativeError =
-    log === -Infinity ? 0 : factors.reduce((sum, factor) => sum + factor.relativeError * (1 + sum), 0);
-  const value = Math.exp(log);
-  const error = Math.min(1, Math.exp(log + Math.log(relativeError)));
-  const slack = 1 + 1e-9;
-  const underflows = log + Math.log1p(relativeError) < LOG_SMALLEST && relativeError < 1;
-  return {
-    value,
-    error,
-    log,
-    relativeError,
-    evaluations: factors.reduce((sum, factor) => sum + factor.evaluations, 0),
-    method: [...new Set(factors.map(({ method }) => method))].join(" × ") || "exact",
-    status: relativeError <= relTol * slack || (absTol > 0 && error <= absTol * slack) || underflows ? "ok" : "budget",
-  };
+  if (method !== "auto" && method !== "sov") return yield* SECOND_OPINIONS[method](block, options);
+  const smooth = method === "auto" && !memory && (yield* planThatOutrunsSampling(block, options));
+  if (smooth) return yield* byAdaptiveCubature(block, options, smooth);
+  const plan = memory?.get(index) ?? (method === "sov" ? yield* generalPlan(block) : undefined);
+  const outcome = plan
+    ? { plan, estimate: yield* estimateByWeighing(yield* weighByPlan(plan, block, options), block, options) }
+    : yield* chooseAndSample(block, options, memory !== undefined);
+  if (outcome.plan) memory?.set(index, outcome.plan);
+  return outcome.estimate;
 }

@@ -1,3 +1,4 @@
+import type { Progress } from "../computation";
 import type { Estimate } from "../estimate";
 import { pooled } from "../linalg/matrix";
 
@@ -25,7 +26,7 @@ export interface LogEstimate {
 export const IMPOSSIBLE: LogEstimate = { log: -Infinity, relativeError: 0, evaluations: 0, method: "exact" };
 
 /** An estimate in units of exp(logUnit). Where no point hit the region, the middle of what it might hold stands for it. */
-export function sampledEstimate({ value, error, evaluations, method }: Estimate, logUnit = 0): LogEstimate {
+export function sampledEstimate({ value, error, evaluations }: Progress, method: string, logUnit = 0): LogEstimate {
   if (value > 0) return { log: logUnit + Math.log(value), relativeError: error / value, evaluations, method };
   return {
     log: Math.min(0, error > 0 ? logUnit + Math.log(error) : 0) - Math.LN2,

@@ -43,7 +43,6 @@ export function simplify(loose: LooseBox): Box | undefined {
 
 /** Groups of normal variables with no correlation between them. Those of t share their χ², so never split. */
 export function independentBoxes(box: Box): Box[] {
-  if (box.lower.length === 0) return [];
   if (box.df < Infinity) return [box];
   const blocks = independentBlocks(box.correlation);
   return blocks.length === 1 ? [box] : blocks.map((variables) => subBox(box, variables));

@@ -30,15 +30,11 @@ export const METHOD_OPTIONS = {
 };
 
 type MethodContext = Omit<Context, "options"> & {
-  readonly options: OptionValues<typeof METHOD_OPTIONS> & { readonly output?: string };
+  readonly options: OptionValues<typeof METHOD_OPTIONS>;
 };
 
-export function boxOptionsOf({ options, accuracy, sampling }: MethodContext): BoxOptions {
-  return Object.assign(
-    { method: options.method, antithetic: options.antithetic, isTraced: options.output === "full" },
-    accuracy,
-    sampling(),
-  );
+export function boxOptionsOf({ options, accuracy, isTraced, sampling }: MethodContext): BoxOptions {
+  return Object.assign({ method: options.method, antithetic: options.antithetic, isTraced }, accuracy, sampling());
 }
 
 export interface DistributionArguments {

@@ -75,3 +75,11 @@ export function preciseQuantile(p: v128): v128 {
   }
   return f64x2.mul(f64x2.sub(p, rest), factor);
 }
+
+export function scalarCdf(x: f64): f64 {
+  return f64x2.extract_lane(preciseCdf(f64x2.splat(x)), 0);
+}
+
+export function scalarQuantile(p: f64): f64 {
+  return f64x2.extract_lane(preciseQuantile(f64x2.splat(p)), 0);
+}

@@ -1,53 +1,49 @@
 // Writes single-precision programs for the commonest box: normal, well conditioned and not in a tail. It is the plain
 // case of probability/ordered-cholesky.ts and sov/plan.ts, whose TypeScript takes longer than the sampling does.
-//
-// The caller fills the limits and the correlations in `work`, a table of f64, and reads the pivots back from it.
+import {
+  BIAS_SHARE,
+  SINGLE_NANOSECONDS_PER_STAGE,
+  SINGLE_ROUNDING,
+  TILT_NORMAL_BELOW,
+  allowedInComplement,
+} from "../../probability/sov/tuning";
+import { Row, get, loadingsOf, openTable, set, size } from "./box-table";
 import { density } from "./functions";
 import { Limit, Program, Stage } from "./layout";
 import { quickCdf } from "./table-functions";
 
-/** Over the terms, as f64: their guessed probabilities, those times their sensitivities, and their largest weights. */
-export const SUMMARY = memory.data(24, 8);
+/** What is known of the last plan, as f64. */
+export const enum Planned {
+  /** The relative error that rounding may add. */
+  Bias,
+  /** Rough nanoseconds a point. */
+  Cost,
+  // The rest are sums over the terms.
+  /** The largest weight. */
+  Ceiling,
+  Terms,
+  /** Roughly the mean weight. */
+  Guess,
+  /** Each term's guess times its sensitivity. */
+  Sensitivity,
+  Size,
+}
+
+export const PLANNED = memory.data(8 * Planned.Size, 8);
 
 /** With less variance left, a variable's limits belong with an earlier stage's, which the general planner arranges. */
 const LEAST_VARIANCE = 0.01;
-
-/** Rows of `work`, each as long as the box. The correlations and then the loadings take a row a variable. */
-const enum Row {
-  Lower,
-  Upper,
-  Pivot,
-  From,
-  To,
-  Variance,
-  Expected,
-  Mean,
-  Members,
-  Ranking,
-  Matrices,
-}
-
-let work: usize = 0;
-let size = 0;
-
-function get(row: i32, index: i32): f64 {
-  return load<f64>(work + 8 * (row * size + index));
-}
-
-function set(row: i32, index: i32, value: f64): void {
-  store<f64>(work + 8 * (row * size + index), value);
-}
-
-function loadingsOf(variable: i32): i32 {
-  return Row.Matrices + size + variable;
-}
 
 function write(record: usize, field: i32, value: f64): void {
   store<f32>(record + 4 * field, <f32>value);
 }
 
-function addToSummary(field: i32, value: f64): void {
-  store<f64>(SUMMARY + 8 * field, load<f64>(SUMMARY + 8 * field) + value);
+export function planned(field: i32): f64 {
+  return load<f64>(PLANNED + 8 * field);
+}
+
+function addToPlanned(field: i32, value: f64): void {
+  store<f64>(PLANNED + 8 * field, planned(field) + value);
 }
 
 /** Φ(a) + sign·Φ(b) */
@@ -141,18 +137,16 @@ function writeTerm(program: usize, count: i32): usize {
     sensitivity += lower > -Infinity ? 0.3 / mass : 0.3;
     if (atLower > 0) sensitivity += atLower * (terms + Math.abs(lower - centre));
     if (atUpper > 0) sensitivity += atUpper * (terms + Math.abs(upper - centre));
-    if (stage === 0) addToSummary(2, mass);
+    if (stage === 0) addToPlanned(Planned.Ceiling, mass);
   }
-  addToSummary(0, guess);
-  addToSummary(1, guess * sensitivity);
+  addToPlanned(Planned.Terms, 1);
+  addToPlanned(Planned.Guess, guess);
+  addToPlanned(Planned.Sensitivity, guess * sensitivity);
   return next;
 }
 
 /** Ranks the variables, the likeliest to fail first. */
-function begin(address: usize, variables: i32): void {
-  work = address;
-  size = variables;
-  memory.fill(SUMMARY, 0, 24);
+function rank(): void {
   for (let i = 0; i < size; i++) {
     set(Row.From, i, get(Row.Lower, i));
     set(Row.To, i, get(Row.Upper, i));
@@ -164,15 +158,8 @@ function begin(address: usize, variables: i32): void {
   }
 }
 
-/** One program for the box itself. Gives its end, or 0 to decline. */
-export function planBox(address: usize, variables: i32, programs: usize): usize {
-  begin(address, variables);
-  return writeTerm(programs, size);
-}
-
 /** A program for each limit: that it is broken, while the variables ranked before it keep to theirs. */
-export function planFailures(address: usize, variables: i32, programs: usize): usize {
-  begin(address, variables);
+function writeFailures(programs: usize): usize {
   let next = programs;
   for (let last = 0; last < size && next; last++) {
     const i = <i32>get(Row.Ranking, last);
@@ -186,4 +173,33 @@ export function planFailures(address: usize, variables: i32, programs: usize): u
     set(Row.To, i, get(Row.Upper, i));
   }
   return next;
+}
+
+/** Writes programs for the open box or for its failures, and fills PLANNED. Gives their end, or 0 to decline. */
+export function planPlainBox(isComplement: bool, absTol: f64, relTol: f64, programs: usize): usize {
+  memory.fill(PLANNED, 0, 8 * Planned.Size);
+  rank();
+  const end = isComplement ? writeFailures(programs) : writeTerm(programs, size);
+  if (!end) return 0;
+  const guess = planned(Planned.Guess);
+  const stages = isComplement ? (planned(Planned.Terms) * <f64>(size + 1)) / 2 : <f64>size;
+  addToPlanned(Planned.Bias, SINGLE_ROUNDING * (planned(Planned.Sensitivity) / guess));
+  addToPlanned(Planned.Cost, SINGLE_NANOSECONDS_PER_STAGE * (stages + <f64>((end - programs) / 4) / 35));
+  const affordable = isComplement
+    ? allowedInComplement(guess, absTol, relTol) / (2 * guess)
+    : Math.max(relTol, absTol / planned(Planned.Ceiling));
+  const isTail = !isComplement && Math.log(guess) < TILT_NORMAL_BELOW;
+  return !isTail && planned(Planned.Bias) <= BIAS_SHARE * affordable ? end : 0;
+}
+
+export function planBox(
+  table: usize,
+  variables: i32,
+  isComplement: bool,
+  absTol: f64,
+  relTol: f64,
+  programs: usize,
+): usize {
+  openTable(table, variables);
+  return planPlainBox(isComplement, absTol, relTol, programs);
 }

@@ -1,5 +1,5 @@
 // Fills the tables that table-functions.ts reads, from the double-precision functions.
-import { density, preciseCdf, preciseQuantile } from "./functions";
+import { density, scalarCdf, scalarQuantile } from "./functions";
 import {
   CDF_CELLS,
   CDF_CELLS_PER_UNIT,
@@ -23,12 +23,12 @@ export function fillTables(): void {
   for (let cell = 1; cell < CDF_CELLS; cell++) {
     const x = CDF_FIRST + <f64>cell * step;
     const slope = density(x);
-    setLine(CDF_TABLE + 8 * cell, x, step, f64x2.extract_lane(preciseCdf(f64x2.splat(x)), 0), slope, -x * slope);
+    setLine(CDF_TABLE + 8 * cell, x, step, scalarCdf(x), slope, -x * slope);
   }
   for (let cell = 0; cell < QUANTILE_CELLS; cell++) {
     const from = <f64>reinterpret<f32>((QUANTILE_FIRST + cell) << QUANTILE_SHIFT);
     const to = <f64>reinterpret<f32>((QUANTILE_FIRST + cell + 1) << QUANTILE_SHIFT);
-    const y = f64x2.extract_lane(preciseQuantile(f64x2.splat((from + to) / 2)), 0);
+    const y = scalarQuantile((from + to) / 2);
     const slope = 1 / density(y);
     setLine(QUANTILE_TABLE + 8 * cell, (from + to) / 2, to - from, y, slope, y * slope * slope);
   }

@@ -7,7 +7,7 @@ import { linkOf } from "./link";
 import { oneFactor } from "./one-factor";
 import { roundingOf } from "./peak";
 import { rectangle } from "./rectangle";
-import { type Structure, findChain, findFactor } from "./structure";
+import { type Structure, findChain, findFactor, mayHaveStructure } from "./structure";
 import { trivariate } from "./trivariate";
 import type { LogValue } from "./unimodal";
 
@@ -82,7 +82,7 @@ function connectedRule(correlation: readonly Float64Array[]): NormalRule | undef
     case 3:
       return { method: "trivariate", cost: 100_000, run: (sides, relTol) => trivariate(sides, correlation, relTol) };
     default:
-      return structuredRule(correlation);
+      return mayHaveStructure(correlation) ? structuredRule(correlation) : undefined;
   }
 }
 

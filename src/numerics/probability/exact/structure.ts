@@ -20,6 +20,17 @@ function strongest(row: Float64Array, skip: number, alsoSkip = skip): number {
   return best;
 }
 
+/**
+ * Under either structure, any four variables can be paired off in two ways whose correlations have the same product
+ * (Spearman's tetrad condition). That rules out nearly every other matrix at a glance.
+ */
+export function mayHaveStructure(correlation: Correlation): boolean {
+  const ab = correlation[0][1] * correlation[2][3];
+  const ac = correlation[0][2] * correlation[1][3];
+  const ad = correlation[0][3] * correlation[1][2];
+  return Math.min(Math.abs(ab - ac), Math.abs(ab - ad), Math.abs(ac - ad)) < 100 * LARGEST_MISFIT;
+}
+
 /** Each variable's link from the factor, for a matrix of 3 or more variables that does not split into blocks. */
 export function findFactor(correlation: Correlation): Structure | undefined {
   const second = strongest(correlation[0], 0);

@@ -19,7 +19,7 @@ type Options = SovOptions & SecondOpinionOptions;
 function* sample(method: string, making: Computation<Integrand>, options: Options): Computation<LogEstimate> {
   const integrand = { ...(yield* making), continuous: method !== "rejection" };
   const [estimate] = yield* replicatedQmc(integrand, options, { reach: [1] });
-  return sampledEstimate({ ...estimate, method });
+  return sampledEstimate(estimate, method);
 }
 
 export const SECOND_OPINIONS = {

@@ -1,12 +1,10 @@
 // Separation of variables by adaptive cubature in place of sampling, as Genz (1992) first had it.
-import { type Computation, finish, quietly } from "../../computation";
+import { type Computation, quietly } from "../../computation";
 import type { AccuracyOptions, Tolerance } from "../../estimate";
 import { InputError } from "../../input-error";
 import { adaptiveCubature } from "../../integrate/adaptive";
 import { MAX_CUBATURE_VARIABLES } from "../../integrate/adaptive/rule-catalog";
-import type { Integrand } from "../../integrate/integrand";
-import { zeros } from "../../linalg/matrix";
-import { BLOCK_SIZE } from "../../points/point-set";
+import { periodized } from "../../integrate/periodize";
 import { type Box, type LogEstimate, sampledEstimate } from "../problem";
 import { weightIntegrand } from "./log-weights";
 import { type Plan, generalPlan, isNearlyCertain } from "./plan";
@@ -21,46 +19,33 @@ const ROUGHNESS = 4;
 /** For 4 and 5 normal variables, the tolerances below which this was measured to be faster than sampling. */
 const FASTER_BELOW: Readonly<Record<number, number>> = { 4: 1e-6, 5: 2e-8 };
 
-/** Φ⁻¹ makes the weight singular at the cube's faces; a change of variable that is flat there smooths it. */
-function flattenedAtFaces(integrand: Integrand): Integrand {
-  const mapped = zeros(integrand.dimension, BLOCK_SIZE);
-  return {
-    ...integrand,
-    evaluate(points, count, values) {
-      mapped.forEach((column, j) => {
-        for (let i = 0; i < count; i++) {
-          const u = points[j][i];
-          column[i] = Math.min(u * u * u * (10 - u * (15 - 6 * u)), 1 - 2 ** -53);
-        }
-      });
-      integrand.evaluate(mapped, count, values);
-      for (const column of points) {
-        for (let i = 0; i < count; i++) values[0][i] *= 30 * (column[i] * (1 - column[i])) ** 2;
-      }
-    },
-  };
-}
-
 /** No kink, and no variable so nearly determined that its probability is close to a step. */
 function isSmooth({ terms: [{ separation }] }: Plan): boolean {
   return separation.stages.every(({ constraints }) => constraints.length === 1 && Math.abs(constraints[0].pivot) > 0.2);
 }
 
-export function outrunsSampling(box: Box, { absTol, relTol }: Tolerance): boolean {
+/** The box's plan, if cubature on it would be faster than sampling. */
+export function* planThatOutrunsSampling(box: Box, { absTol, relTol }: Tolerance): Computation<Plan | undefined> {
   const isTight = box.df === Infinity && Math.max(absTol, relTol) <= (FASTER_BELOW[box.lower.length] ?? 0);
-  return isTight && !isNearlyCertain(box) && isSmooth(finish(generalPlan(box)));
+  const plan = isTight && !isNearlyCertain(box) ? yield* generalPlan(box) : undefined;
+  return plan && isSmooth(plan) ? plan : undefined;
 }
 
-export function* byAdaptiveCubature(box: Box, options: Tolerance & AccuracyOptions): Computation<LogEstimate> {
+export function* byAdaptiveCubature(
+  box: Box,
+  options: Tolerance & AccuracyOptions,
+  planned?: Plan,
+): Computation<LogEstimate> {
   const most = MAX_CUBATURE_VARIABLES + (box.df === Infinity ? 1 : 0);
   if (box.lower.length > most)
     throw new InputError("options, method", `adaptive takes up to ${most} variables. Use sov.`);
-  const plan = yield* generalPlan(box);
+  const plan = planned ?? (yield* generalPlan(box));
   const [{ separation, tilt }] = plan.terms;
   const proposal = toProposal(separation, tilt, box.df);
   const isFlattened = proposal.dimension <= MOST_FLATTENED && !proposal.radius;
   const margin = isFlattened && isSmooth(plan) ? 1 : ROUGHNESS;
-  const integrand = isFlattened ? flattenedAtFaces(weightIntegrand(proposal)) : weightIntegrand(proposal);
+  // Φ⁻¹ makes the weight singular at the cube's faces; a change of variable that is flat there smooths it.
+  const integrand = periodized(weightIntegrand(proposal), isFlattened ? "quintic" : "none");
   const absTol = options.absTol && Math.min(1e300, options.absTol * Math.exp(-proposal.logScale));
   const accuracy = {
     maxEvaluations: options.maxEvaluations,
@@ -73,5 +58,5 @@ export function* byAdaptiveCubature(box: Box, options: Tolerance & AccuracyOptio
     ? 0
     : estimate.value * unseenFailures(box, pivotsOf(separation, box.lower.length), estimate.evaluations);
   const error = estimate.status === "unverified" ? Infinity : margin * estimate.error + unseen;
-  return sampledEstimate({ ...estimate, error, method: "adaptive" }, proposal.logScale);
+  return sampledEstimate({ ...estimate, error }, "adaptive", proposal.logScale);
 }

@@ -3,9 +3,10 @@
 import { type Computation, type Progress } from "../../computation";
 import { allowedError } from "../../estimate";
 import { type Box, type LogEstimate, limitCount } from "../problem";
-import { PILOT_POINTS, endsPilot, estimateByWeighing } from "./estimate";
-import { plainWeighing } from "./plain-weighing";
+import { endsPilot, estimateByWeighing } from "./estimate";
+import { isSmall, plainWeighing } from "./plain";
 import { type Plan, complementPlan, factorPlan, generalPlan, isNearlyCertain } from "./plan";
+import { PILOT_POINTS, complementWork, isComplementWorthTrying, workLeft } from "./tuning";
 import { type SovOptions, type Weighing, weighByPlan } from "./weighing";
 
 export interface Outcome {
@@ -13,14 +14,8 @@ export interface Outcome {
   readonly plan?: Plan;
 }
 
-/** The complement's error is absolute, so it cannot serve a small probability. */
-const LEAST_FOR_COMPLEMENT = 0.03;
 /** Each failure has its own factorization, so the set-up grows as the fourth power of the size. */
 const MOST_COMPLEMENT_VARIABLES = 120;
-/** A box no larger, at a tolerance no tighter, is sampled in less time than its factors take to set up. */
-const TOO_EASY_FOR_FACTORS = { size: 15, tolerance: 5e-5 };
-/** The error falls as about this power of the points: far faster where a few factors are drawn wide. */
-const RATE = { plain: 0.85, spread: 2.5 };
 
 /** An estimate under way, which can be left after its pilot and taken up again. */
 class Attempt {
@@ -54,9 +49,8 @@ class Attempt {
   get workLeft(): number {
     const { evaluations, value, error } = this.progress;
     const { sums, terms, plan } = this.weighing;
-    const excess = error / allowedError(value, this.options);
-    const rate = (plan?.terms[0].separation.spread ?? 1) > 1 ? RATE.spread : RATE.plain;
-    return excess <= 1 ? 0 : (sums.cost / terms) * evaluations * (1.4 * excess ** (1 / rate) - 1);
+    const isDrawnWide = (plan?.terms[0].separation.spread ?? 1) > 1;
+    return workLeft((sums.cost / terms) * evaluations, error / allowedError(value, this.options), isDrawnWide);
   }
 
   *conclude(spentElsewhere = 0): Computation<Outcome> {
@@ -69,8 +63,7 @@ class Attempt {
 }
 
 function* directWeighing(box: Box, options: SovOptions, needsPlan: boolean): Computation<Weighing> {
-  const { size, tolerance } = TOO_EASY_FOR_FACTORS;
-  const isEasy = !needsPlan && box.lower.length <= size && Math.max(options.absTol, options.relTol) >= tolerance;
+  const isEasy = !needsPlan && isSmall(box, options);
   const easy = isEasy && plainWeighing(box, options, false);
   if (easy) return easy;
   const byFactors = yield* factorPlan(box);
@@ -82,15 +75,6 @@ function* complementWeighing(box: Box, options: SovOptions, isPlain: boolean): C
   return (
     (isPlain && plainWeighing(box, options, true)) || (yield* weighByPlan(yield* complementPlan(box), box, options))
   );
-}
-
-/** Rough nanoseconds to set up the complement's terms and run their pilot. */
-function complementWork({ lower: { length }, df }: Box, terms: number, isPlain: boolean): number {
-  const setUp = isPlain
-    ? 300 * length + length ** 3 / 20
-    : 10_000 + 3000 * length + 20 * length ** 2 + length ** 3 / 20;
-  const pilot = PILOT_POINTS * (length * (1.5 + length / 150) + (df === Infinity ? 10 : 400));
-  return (isPlain ? 100_000 : 300_000) + terms * (setUp + pilot);
 }
 
 /** With `needsPlan`, the outcome has a plan that serves for nearby limits. */
@@ -107,12 +91,9 @@ export function* chooseAndSample(box: Box, options: SovOptions, needsPlan: boole
 
   const direct = attempt(yield* directWeighing(box, options, needsPlan));
   yield* direct.pilot();
-  const isPlain = !direct.weighing.plan;
-  const isWorthTrying =
-    hasRival &&
-    direct.progress.value >= LEAST_FOR_COMPLEMENT &&
-    direct.workLeft > 1.2 * complementWork(box, terms, isPlain);
-  if (!isWorthTrying) return yield* direct.conclude();
+  const trialWork = complementWork(box.lower.length, terms, !direct.weighing.plan, box.df === Infinity);
+  if (!hasRival || !isComplementWorthTrying(direct.progress.value, direct.workLeft, trialWork))
+    return yield* direct.conclude();
 
   const complement = attempt(yield* complementWeighing(box, options, !needsPlan));
   yield* complement.pilot();

@@ -12,16 +12,10 @@ import {
 import { type Box, IMPOSSIBLE, type LogEstimate, sampledEstimate } from "../problem";
 import { isEmptyRegion } from "./empty-region";
 import { unseenFailures } from "./rare-failures";
+import { FIRST_SIZE, FIRST_SIZE_OF_A_TERM, REPLICATES, unmetWeight } from "./tuning";
 import { type SovOptions, type Weighing, toleranceOnWeights } from "./weighing";
 
-const REPLICATES = 8;
-const FIRST_SIZE = 128;
-const FIRST_SIZE_OF_A_TERM = 32;
 const PILOT_LEVEL = 1;
-/** The points in a complement's first two levels. */
-export const PILOT_POINTS = 2 * FIRST_SIZE_OF_A_TERM * REPLICATES;
-/** With fewer effective points than this, a few weights carry the sum and its scatter says little. */
-const ENOUGH_EFFECTIVE_POINTS = 100;
 
 interface LevelReport extends Progress {
   readonly level: number;
@@ -41,12 +35,20 @@ function guardedMean(
   const { value, standardError } = meanOf(means.map((mean) => mean[0]));
   let meanSquare = 0;
   for (let i = 0; i < means.length; i++) meanSquare += means[i][1] / means.length;
-  const isCarriedByFew = !((evaluations * value * value) / meanSquare >= ENOUGH_EFFECTIVE_POINTS);
-  const unmet = isCarriedByFew
-    ? Math.min(ceiling * Math.min(1, 5 / evaluations), value > 0 ? 10 * value : Infinity)
-    : 0;
+  const unmet = unmetWeight(value, meanSquare, ceiling, evaluations);
   const hidden = sums.bias + (pivots ? unseenFailures(box, pivots, evaluations) : 0);
   return { value, standardError, unseenError: unmet + value * hidden };
+}
+
+/** From the mean weight, in units of exp(logUnit). */
+export function probabilityOf(mean: Progress, method: string, isComplement: boolean, logUnit: number): LogEstimate {
+  if (!isComplement) return sampledEstimate(mean, method, logUnit);
+  const { evaluations } = mean;
+  const failure = Math.exp(logUnit) * mean.value;
+  const error = Math.exp(logUnit) * mean.error;
+  if (!(failure < 1)) return sampledEstimate({ value: 0, error, evaluations }, method);
+  // From the failures themselves, the logarithm keeps its digits when the probability is nearly 1.
+  return { log: Math.log1p(-failure), relativeError: error / (1 - failure), evaluations, method };
 }
 
 /** It reports its progress after its pilot, and after any level that took time. Each term counts as an evaluation at each point. */
@@ -75,7 +77,7 @@ export function* estimateByWeighing(
     maxEvaluations: maxEvaluations && Math.ceil(maxEvaluations / terms),
     confidence: options.confidence,
   };
-  const inProbabilities = ({ value, error, evaluations }: Estimate, level = Infinity): LevelReport => ({
+  const inProbabilities = ({ value, error, evaluations }: Estimate, level: number): LevelReport => ({
     level,
     value: isComplement ? 1 - unit * value : unit * value,
     error: unit * error,
@@ -91,10 +93,6 @@ export function* estimateByWeighing(
         ? inProbabilities(first, level)
         : undefined,
   };
-  const estimate = (yield* replicateEstimates(rule, stopping))[0];
-  if (!isComplement) return sampledEstimate(estimate, logUnit);
-  const { value, error, evaluations } = inProbabilities(estimate);
-  if (!(value > 0)) return sampledEstimate({ ...estimate, value, error, evaluations });
-  // From the failures themselves, the logarithm keeps its digits when the probability is nearly 1.
-  return { log: Math.log1p(-unit * estimate.value), relativeError: error / value, evaluations, method };
+  const [{ value, error, evaluations }] = yield* replicateEstimates(rule, stopping);
+  return probabilityOf({ value, error, evaluations: evaluations * terms }, method, isComplement, logUnit);
 }

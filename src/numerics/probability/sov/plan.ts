@@ -6,6 +6,7 @@ import { type Box, subBox } from "../problem";
 import type { Separation } from "../separation";
 import { separateByFactors } from "./factors";
 import { type Tilt, minimaxTilt, scaleOnly } from "./tilt";
+import { NEARLY_CERTAIN, TILT_NORMAL_BELOW, TILT_T_BELOW } from "./tuning";
 
 /** One probability to sample. */
 export interface Term {
@@ -23,9 +24,6 @@ export interface Plan {
   /** The box that it was made for. It serves for others that differ only a little in their limits. */
   readonly box: Box;
 }
-
-/** Tilting pays for itself below these logarithms of the probability; t gains sooner, through its χ². */
-export const TILT_BELOW = { normal: -5, t: -2.5 };
 
 /** A far limit is reached by a small √(χ²/df). */
 function likelyScale({ lower, upper, df }: Box): number {
@@ -45,8 +43,8 @@ export function* generalPlan(box: Box): Computation<Plan> {
   const separation = yield* orderedCholesky(box, { scale });
   const isTail =
     box.df === Infinity
-      ? separation.logGuess < TILT_BELOW.normal
-      : separation.logGuess + box.df * Math.log(scale) < TILT_BELOW.t;
+      ? separation.logGuess < TILT_NORMAL_BELOW
+      : separation.logGuess + box.df * Math.log(scale) < TILT_T_BELOW;
   const tilt = isTail ? yield* minimaxTilt(separation, box.df, scale) : undefined;
   return planOf(box, tilt ? "tilted sov" : "sov", separation, tilt);
 }
@@ -62,9 +60,6 @@ export function* factorPlan(box: Box): Computation<Plan | undefined> {
 function failureChance({ lower, upper, delta, df }: Box, i: number): number {
   return studentCdf(lower[i] - delta[i], df) + studentCdf(delta[i] - upper[i], df);
 }
-
-/** Sampling or cubature could miss failures this rare altogether. */
-const NEARLY_CERTAIN = 0.01;
 
 export function isNearlyCertain(box: Box): boolean {
   let failure = 0;

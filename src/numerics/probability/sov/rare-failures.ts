@@ -3,13 +3,7 @@ import { normalCdf, normalPdf } from "../../special/normal";
 import { normalQuantile } from "../../special/normal-quantile";
 import { studentCdf } from "../../special/student";
 import type { Box } from "../problem";
-
-/** A failure shows in the scatter if less than this share of it lies where points may not reach. */
-const HIDDEN_SHARE = 0.2;
-/** The outermost so many points' worth of probability may be missed altogether. */
-const MISSED_POINTS = 2;
-/** No nearer limit is seldom broken. */
-const NEAREST_RARE_LIMIT = 2;
+import { HIDDEN_SHARE, MISSED_POINTS, NEAREST_RARE_LIMIT } from "./tuning";
 
 /** For an upper limit. `pivot` is the part of the variable that is integrated exactly; the rest is drawn. */
 function hiddenChance(limit: number, delta: number, pivot: number, df: number, evaluations: number): number {

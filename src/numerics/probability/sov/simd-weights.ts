@@ -3,6 +3,7 @@ import { type Machine, type Numbers, sharedMachine } from "../../kernels/machine
 import type { Block } from "../../points/point-set";
 import { type Proposal, termCount } from "./proposal";
 import type { RadiusSampler } from "./radius";
+import { SINGLE_NANOSECONDS_PER_STAGE, SINGLE_ROUNDING } from "./tuning";
 
 export interface Precision {
   readonly Numbers: Float32ArrayConstructor | Float64ArrayConstructor;
@@ -17,10 +18,10 @@ export interface Precision {
 
 export const SINGLE: Precision = {
   Numbers: Float32Array,
-  rounding: 2e-7,
+  rounding: SINGLE_ROUNDING,
   logRange: 40,
   stageDepth: 18,
-  nanosecondsPerStage: 2.5,
+  nanosecondsPerStage: SINGLE_NANOSECONDS_PER_STAGE,
 };
 export const DOUBLE: Precision = {
   Numbers: Float64Array,

@@ -7,6 +7,7 @@ import type { Box } from "../problem";
 import type { Separation } from "../separation";
 import { type Plan, withLimits } from "./plan";
 import { type Proposal, toProposal } from "./proposal";
+import { allowedInComplement } from "./tuning";
 import { type WeightSums, weightSums } from "./weight-sums";
 
 export interface TraceOptions {
@@ -48,12 +49,12 @@ export function toleranceOnWeights(
   mean: number,
 ): Tolerance {
   if (!isComplement) return { relTol, absTol: inUnits(Math.log(absTol), logUnit) };
-  const probability = Math.max(1e-3, 1 - Math.exp(logUnit) * mean);
-  return { relTol: 0, absTol: inUnits(Math.log(Math.max(absTol, relTol * probability)), logUnit) };
+  const allowed = allowedInComplement(Math.exp(logUnit) * mean, absTol, relTol);
+  return { relTol: 0, absTol: inUnits(Math.log(allowed), logUnit) };
 }
 
 /** The relative error that the weights can afford, judged before any is known. */
-export function affordableError(
+function affordableError(
   options: Tolerance,
   isComplement: boolean,
   logUnit: number,

@@ -1,6 +1,7 @@
 // Sums proposals' weights over a replicate's points, by the fastest means that is accurate enough.
 // Each proposal has its own randomization of the points, so that their errors partly cancel.
 import { type Computation, Pacer } from "../../computation";
+import { tent } from "../../integrate/periodize";
 import type { ReplicatedRule } from "../../integrate/replicates";
 import { zeros } from "../../linalg/matrix";
 import { pointFamily } from "../../points/create";
@@ -9,6 +10,7 @@ import { DEFAULT_SEED, RANDOMIZATIONS_OF, type SamplingOptions } from "../../poi
 import { weightIntegrand } from "./log-weights";
 import type { Proposal } from "./proposal";
 import { DOUBLE, SINGLE, SimdWeights, suits } from "./simd-weights";
+import { BIAS_SHARE } from "./tuning";
 
 /** Its outputs are the weights, each times its proposal's factor, and their squares. */
 type Summer = Pick<ReplicatedRule, "cost" | "sum" | "sumAll">;
@@ -28,8 +30,6 @@ interface Job {
 
 type Task = Readonly<Record<"replicate" | "from" | "to", number>>;
 
-/** The most of the tolerance that the kernel's rounding may use up. */
-export const BIAS_SHARE = 0.1;
 const LOG_FORM_ROUNDING = 4e-16;
 const NANOSECONDS_A_RUN = 1e6;
 
@@ -80,13 +80,6 @@ function logFormWeights(proposals: readonly Proposal[], factors: readonly number
   };
 }
 
-/** Shifted points want a periodic integrand, and the tent map makes it one. */
-function foldInPlace(points: Block, count: number): void {
-  for (const column of points) {
-    for (let i = 0; i < count; i++) column[i] = Math.min(2 * Math.min(column[i], 1 - column[i]), 1 - 2 ** -53);
-  }
-}
-
 /** `block` is filled and used between two pauses, so every task can share it. */
 function* sumOverPoints(
   { proposals, family }: Job,
@@ -99,11 +92,12 @@ function* sumOverPoints(
   const pacer = new Pacer();
   for (const [index, { dimension, narrowing, drawn }] of proposals.entries()) {
     const points = yield* family.replicate(replicate * proposals.length + index, to);
+    // Shifted points want a periodic integrand, and the tent map makes it one.
     const folded = family.randomize === "shift" ? block.slice(0, narrowing > 0 ? dimension - drawn : dimension) : [];
     for (let start = from; start < to; start += blockSize) {
       const count = Math.min(blockSize, to - start);
       points.fill(start, count, block);
-      foldInPlace(folded, count);
+      for (const column of folded) tent(column, count, column);
       weights.addPoints(index, block, count, totals);
       if (pacer.isDue(count * (weights.costs[index] + family.cost))) yield;
     }
