@@ -15,8 +15,6 @@ export interface ReplicatedRule {
   sizeAt(level: number): number | undefined;
   /** Each output's sum over points `from` to `to − 1` of one replicate. It must depend on its arguments alone. */
   sum(replicate: number, from: number, to: number): Computation<Float64Array>;
-  /** The same for every replicate in one step, where the work is too little to pause in or to share. */
-  sumAll?(replicates: number, from: number, to: number): readonly Float64Array[];
 }
 
 export interface Statistic {
@@ -36,9 +34,6 @@ export interface ReplicatePlan {
   /** The progress to report after a level, if any. By default, the first estimate. */
   report?(first: Estimate, level: number): Progress | undefined;
 }
-
-/** Nanoseconds. */
-export const TRIFLING_COST = 1e6;
 
 export function meanOf(values: readonly number[]): Statistic {
   const count = values.length;
@@ -90,9 +85,7 @@ export function* replicateEstimates(rule: ReplicatedRule, plan: ReplicatePlan): 
     const shrinkage = size / next;
     const to = (size = next);
     const cost = replicates * (to - from) * rule.cost;
-    const quick = cost < TRIFLING_COST ? rule.sumAll?.(replicates, from, to) : undefined;
-    const added =
-      quick ?? (yield* runBatch({ tasks: replicates, cost, run: (replicate) => rule.sum(replicate, from, to) }));
+    const added = yield* runBatch({ tasks: replicates, cost, run: (replicate) => rule.sum(replicate, from, to) });
     updateMeans(means, added, from, to);
     evaluations += replicates * (to - from);
 

@@ -15,7 +15,6 @@ export type Kernel = Readonly<
       | "estimateSmallBox"
       | "addBlock"
       | "addLattice"
-      | "sumReplicates"
       | "firstCoordinate"
       | "runFormulaLoop",
       Routine

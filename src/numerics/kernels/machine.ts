@@ -10,8 +10,6 @@ const PAGE_BYTES = 65_536;
 /** One for each variable, and one for the χ² of t. */
 const COORDINATES = MAX_PROBABILITY_VARIABLES + 1;
 
-export const MOST_REPLICATES_AT_ONCE = 64;
-
 function aligned(address: number): number {
   return Math.ceil(address / 64) * 64;
 }
@@ -20,7 +18,7 @@ export class Machine {
   readonly blockSize: number;
   readonly firstMatrixRow: number;
   readonly at: Readonly<
-    Record<"scales" | "exponents" | "totals" | "planned" | "outcome" | "results" | "vector" | "programs", number>
+    Record<"scales" | "exponents" | "totals" | "planned" | "outcome" | "vector" | "programs", number>
   >;
   private doubles = new Float64Array(0);
   private singles = new Float32Array(0);
@@ -30,19 +28,16 @@ export class Machine {
   private width = 8;
   private numbers: Numbers = this.doubles;
   private drawsAt = 0;
-  private results: Float64Array[] = [];
 
   constructor(readonly kernel: Kernel) {
     const vector = aligned(kernel.FREE_MEMORY.value);
-    const results = aligned(vector + 4 * COORDINATES);
-    const programs = aligned(results + 16 * MOST_REPLICATES_AT_ONCE);
+    const programs = aligned(vector + 4 * COORDINATES);
     this.at = {
       scales: kernel.SCALES.value,
       exponents: kernel.EXPONENTS.value,
       totals: kernel.TOTALS.value,
       planned: kernel.PLANNED.value,
       outcome: kernel.OUTCOME.value,
-      results,
       vector,
       programs,
     };
@@ -60,7 +55,6 @@ export class Machine {
     this.singles = new Float32Array(memory.buffer);
     this.doubles = new Float64Array(memory.buffer);
     this.free = new Float64Array(memory.buffer, this.at.programs);
-    this.results = [];
   }
 
   /** Loads one or more programs, end to end. Their type sets the precision. */
@@ -151,29 +145,6 @@ export class Machine {
       from,
       to,
     );
-  }
-
-  /** addLattice for each replicate. The views of their totals are good until the next run. */
-  sumReplicates(count: number, seed: number, replicates: number, from: number, to: number): readonly Float64Array[] {
-    const { at } = this;
-    this.kernel.sumReplicates(
-      this.isSingle,
-      at.programs,
-      count,
-      this.drawsAt,
-      at.vector,
-      seed,
-      replicates,
-      from,
-      to,
-      at.results,
-    );
-    if (this.results.length !== replicates) {
-      this.results = Array.from({ length: replicates }, (_, i) =>
-        this.doubles.subarray(at.results / 8 + 2 * i, at.results / 8 + 2 * i + 2),
-      );
-    }
-    return this.results;
   }
 
   /** Moves the sums of the weights, and of their squares, into `totals`. */

@@ -4,7 +4,7 @@ export { BLOCK, EXPONENTS, SCALES, TOTALS } from "./columns";
 export { splitCovariance } from "./covariance";
 export { runFormulaLoop } from "./formula";
 export { PLANNED, planBox } from "./planner";
-export { addBlock, addLattice, firstCoordinate, sumReplicates } from "./runs";
+export { addBlock, addLattice, firstCoordinate } from "./runs";
 export { OUTCOME, estimateSmallBox } from "./small-box";
 export { fillTables } from "./tables";
 export const FREE_MEMORY = __heap_base;

@@ -1,5 +1,5 @@
 // Runs programs over blocks of points.
-import { BLOCK, MASSES, TOTALS } from "./columns";
+import { BLOCK, MASSES } from "./columns";
 import { keyOf, setLatticeIndex, shiftOf } from "./lattice";
 import { latticeCoordinate } from "./passes";
 import { weighBlock } from "./separation";
@@ -40,26 +40,6 @@ export function addLattice(
     for (let index: u32 = 0, next = first; index < programs; index++) {
       next = addBlock(isSingle, next, draws, vector, seed, replicate + index, false, start, count);
     }
-  }
-}
-
-/** addLattice for each replicate in turn, moving its totals to `results`. */
-export function sumReplicates(
-  isSingle: bool,
-  first: usize,
-  programs: u32,
-  draws: usize,
-  vector: usize,
-  seed: u32,
-  replicates: u32,
-  from: u32,
-  to: u32,
-  results: usize,
-): void {
-  for (let replicate: u32 = 0; replicate < replicates; replicate++) {
-    addLattice(isSingle, first, programs, draws, vector, seed, replicate * programs, from, to);
-    v128.store(results + 16 * replicate, v128.load(TOTALS));
-    v128.store(TOTALS, i32x4.splat(0));
   }
 }
 

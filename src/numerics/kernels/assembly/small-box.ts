@@ -15,10 +15,10 @@ import {
   workLeft,
 } from "../../probability/sov/tuning";
 import { Row, get, openTable, set, size, tableEnd } from "./box-table";
-import { BLOCK } from "./columns";
+import { BLOCK, TOTALS } from "./columns";
 import { density, scalarCdf, scalarQuantile } from "./functions";
 import { Planned, planPlainBox, planned } from "./planner";
-import { sumReplicates } from "./runs";
+import { addLattice } from "./runs";
 
 /** As f64: the mean weight, its error, the evaluations spent, and 1 if the weights are those of the failures. */
 export const OUTCOME = memory.data(32, 8);
@@ -26,9 +26,6 @@ export const OUTCOME = memory.data(32, 8);
 /** Nanoseconds. The kernel cannot pause, so it declines a box that promises the first or comes to the second. */
 const MOST_WORK_FORESEEN = 2e6;
 const MOST_WORK = 5e6;
-
-/** Each replicate has the sum of its weights and of their squares. */
-const SUMS = memory.data(16 * REPLICATES, 16);
 
 let draws: usize = 0;
 let vector: usize = 0;
@@ -61,7 +58,7 @@ function unseenFailures(evaluations: f64): f64 {
 @unmanaged
 class Attempt {
   isComplement: bool;
-  /** The address of the replicates' means, laid out as SUMS. */
+  /** The address of each replicate's mean weight and mean square. */
   means: usize;
   programs: usize;
   end: usize;
@@ -114,11 +111,12 @@ class Attempt {
   }
 
   grow(points: u32): void {
-    const isFirst = this.points === 0;
-    sumReplicates(true, this.programs, this.terms, draws, vector, seed, REPLICATES, this.points, points, SUMS);
-    for (let at: usize = 0; at < <usize>(16 * REPLICATES); at += 8) {
-      const kept = isFirst ? 0 : load<f64>(this.means + at) / 2;
-      store<f64>(this.means + at, kept + load<f64>(SUMS + at) / <f64>points);
+    for (let replicate = 0; replicate < REPLICATES; replicate++) {
+      addLattice(true, this.programs, this.terms, draws, vector, seed, replicate * this.terms, this.points, points);
+      const means = this.means + 16 * replicate;
+      const kept = this.points > 0 ? f64x2.mul(v128.load(means), f64x2.splat(0.5)) : f64x2.splat(0);
+      v128.store(means, f64x2.add(kept, f64x2.div(v128.load(TOTALS), f64x2.splat(points))));
+      v128.store(TOTALS, f64x2.splat(0));
     }
     this.points = points;
     this.judge();

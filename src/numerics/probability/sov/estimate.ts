@@ -5,7 +5,6 @@ import {
   type ReplicatePlan,
   type ReplicatedRule,
   type Statistic,
-  TRIFLING_COST,
   meanOf,
   replicateEstimates,
 } from "../../integrate/replicates";
@@ -16,6 +15,8 @@ import { FIRST_SIZE, FIRST_SIZE_OF_A_TERM, REPLICATES, unmetWeight } from "./tun
 import { type SovOptions, type Weighing, toleranceOnWeights } from "./weighing";
 
 const PILOT_LEVEL = 1;
+/** Nanoseconds of work that are not worth a report. */
+const TRIFLING_COST = 1e6;
 
 interface LevelReport extends Progress {
   readonly level: number;
@@ -59,14 +60,13 @@ export function* estimateByWeighing(
   maxEvaluations = options.maxEvaluations,
 ): Computation<LogEstimate> {
   const { method, isComplement, terms, logUnit, singular } = weighing;
-  const { family, cost, sum, sumAll } = weighing.sums;
+  const { family, cost, sum } = weighing.sums;
   const unit = Math.exp(logUnit);
   const firstSize = isComplement ? FIRST_SIZE_OF_A_TERM : FIRST_SIZE;
   const rule: ReplicatedRule = {
     method,
     cost,
     sum,
-    sumAll,
     extensible: family.extensible,
     sizeAt: (level) => family.sizeAt(level, firstSize),
   };

@@ -1,7 +1,7 @@
 // The commonest box, planned as well as sampled inside the kernel. Whatever this declines takes the general path.
 import { DEFAULT_CONFIDENCE } from "../../estimate";
 import { criticalValue } from "../../integrate/replicates";
-import { MOST_REPLICATES_AT_ONCE, type Machine, sharedMachine } from "../../kernels/machine";
+import { type Machine, sharedMachine } from "../../kernels/machine";
 import { planBox, sampleSmallBox } from "../../kernels/plain-box";
 import { netSizes } from "../../points/construction";
 import { LATTICE_BITS } from "../../points/lattice-vector";
@@ -61,12 +61,7 @@ export function plainWeighing(box: Box, options: SovOptions, isComplement: boole
     machine.addLattice(terms, seed, replicate * terms, from, to);
     machine.collect(totals);
   });
-  const sumAll = (replicates: number, from: number, to: number): readonly Float64Array[] => {
-    machine.load(programs, size);
-    return machine.sumReplicates(terms, seed, replicates, from, to);
-  };
-  const isFew = (options.replicates ?? 0) <= MOST_REPLICATES_AT_ONCE;
-  const sums = { family: LATTICE, bias, cost, sum, sumAll: isFew ? sumAll : undefined };
+  const sums = { family: LATTICE, bias, cost, sum };
   const pivots = isComplement ? undefined : planned.pivots;
   return { method: methodOf(isComplement), isComplement, terms, logUnit: 0, ceiling, sums, pivots };
 }

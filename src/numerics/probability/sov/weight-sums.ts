@@ -13,7 +13,7 @@ import { DOUBLE, SINGLE, SimdWeights, suits } from "./simd-weights";
 import { BIAS_SHARE } from "./tuning";
 
 /** Its outputs are the weights, each times its proposal's factor, and their squares. */
-type Summer = Pick<ReplicatedRule, "cost" | "sum" | "sumAll">;
+type Summer = Pick<ReplicatedRule, "cost" | "sum">;
 
 export interface WeightSums extends Summer {
   readonly family: Pick<PointFamily, "extensible" | "sizeAt">;

@@ -1,11 +1,11 @@
-import { finish } from "../../../src/numerics/computation";
-import { simplify } from "../../../src/numerics/probability/simplify";
-import { estimateByWeighing } from "../../../src/numerics/probability/sov/estimate";
-import { plainWeighing } from "../../../src/numerics/probability/sov/plain-weighing";
-import { complementPlan, generalPlan } from "../../../src/numerics/probability/sov/plan";
-import { weighByPlan } from "../../../src/numerics/probability/sov/weighing";
-import { BOXES, equicorrelated } from "../../support/boxes";
-import { expectClose } from "../../support/close";
+import { finish } from "../../../../src/numerics/computation";
+import { simplify } from "../../../../src/numerics/probability/simplify";
+import { estimateByWeighing } from "../../../../src/numerics/probability/sov/estimate";
+import { plainWeighing } from "../../../../src/numerics/probability/sov/plain";
+import { complementPlan, generalPlan } from "../../../../src/numerics/probability/sov/plan";
+import { weighByPlan } from "../../../../src/numerics/probability/sov/weighing";
+import { BOXES, equicorrelated } from "../../../support/boxes";
+import { expectClose } from "../../../support/close";
 
 const options = { absTol: 0, relTol: 1e-3 };
 const boxOf = ({ cov, ...limits }) => simplify({ ...limits, correlation: cov.map((row) => Float64Array.from(row)) });
@@ -32,12 +32,6 @@ describe.each([
     const [inKernel, outside] = weighings.map(({ sums, logUnit }) => finish(sums.sum(2, 0, 64))[0] * Math.exp(logUnit));
     expectClose(inKernel, outside, { rel: 1e-5 });
   });
-});
-
-test("all replicates at once are each replicate alone", () => {
-  const { sums } = plainWeighing(boxOf(PLAIN[0].problem), options, true);
-  const alone = [0, 1, 2].map((replicate) => [...finish(sums.sum(replicate, 64, 512))]);
-  expect(sums.sumAll(3, 64, 512).map((totals) => [...totals])).toEqual(alone);
 });
 
 test.each([
