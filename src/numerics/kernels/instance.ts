@@ -3,20 +3,13 @@ import { KERNEL_BASE64 } from "./binary";
 /** Addresses, counts, flags and tolerances. */
 type Routine = (...operands: number[]) => number;
 
-type Address = "SCALES" | "EXPONENTS" | "TOTALS" | "PLANNED" | "OUTCOME" | "FREE_MEMORY";
+type Address = "RADIUS_UNIFORMS" | "TOTALS" | "PLANNED" | "OUTCOME" | "FREE_MEMORY";
 
 /** What assembly/index.ts exports; each is documented where it is defined. */
 export type Kernel = Readonly<
   Record<Address | "BLOCK" | "FIRST_MATRIX_ROW", WebAssembly.Global<"i32">> &
     Record<
-      | "fillTables"
-      | "splitCovariance"
-      | "planBox"
-      | "estimateSmallBox"
-      | "addBlock"
-      | "addLattice"
-      | "firstCoordinate"
-      | "runFormulaLoop",
+      "fillTables" | "splitCovariance" | "planBox" | "estimateSmallBox" | "addGiven" | "addLattice" | "runFormulaLoop",
       Routine
     > & {
       memory: WebAssembly.Memory;

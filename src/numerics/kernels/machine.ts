@@ -17,9 +17,7 @@ function aligned(address: number): number {
 export class Machine {
   readonly blockSize: number;
   readonly firstMatrixRow: number;
-  readonly at: Readonly<
-    Record<"scales" | "exponents" | "totals" | "planned" | "outcome" | "vector" | "programs", number>
-  >;
+  readonly at: Readonly<Record<"radiusUniforms" | "totals" | "planned" | "outcome" | "vector" | "programs", number>>;
   private doubles = new Float64Array(0);
   private singles = new Float32Array(0);
   private free = new Float64Array(0);
@@ -33,8 +31,7 @@ export class Machine {
     const vector = aligned(kernel.FREE_MEMORY.value);
     const programs = aligned(vector + 4 * COORDINATES);
     this.at = {
-      scales: kernel.SCALES.value,
-      exponents: kernel.EXPONENTS.value,
+      radiusUniforms: kernel.RADIUS_UNIFORMS.value,
       totals: kernel.TOTALS.value,
       planned: kernel.PLANNED.value,
       outcome: kernel.OUTCOME.value,
@@ -89,50 +86,17 @@ export class Machine {
     for (let i = 0; i < count; i++) numbers[first + i] = uniforms[i] < largest ? uniforms[i] : largest;
   }
 
-  /** A view of a block of the lattice's first coordinate, good until the next run. */
-  firstCoordinate(seed: number, replicate: number, start: number): Float64Array {
-    const first = this.kernel.firstCoordinate(this.at.vector, seed, replicate, start) / 8;
-    return this.doubles.subarray(first, first + this.blockSize);
-  }
-
-  /** Views of the block's scales and of the base-2 logarithms of their weights. */
-  scaleColumns(): [scales: Numbers, exponents: Numbers] {
-    const column = (address: number): Numbers =>
-      this.numbers.subarray(address / this.width, address / this.width + this.blockSize);
-    return [column(this.at.scales), column(this.at.exponents)];
+  /** The uniforms from which a program for t draws its scales. */
+  setRadiusUniforms(uniforms: Float64Array, count: number): void {
+    this.doubles.set(uniforms.subarray(0, count), this.at.radiusUniforms / 8);
   }
 
   /** Runs the program that begins `offset` numbers into those loaded, on the uniforms that were set. */
-  addGiven(offset: number, hasScales: boolean, count: number): void {
-    this.kernel.addBlock(
-      this.isSingle,
-      this.at.programs + offset * this.width,
-      this.drawsAt,
-      0,
-      0,
-      0,
-      Number(hasScales),
-      0,
-      count,
-    );
+  addGiven(offset: number, count: number): void {
+    this.kernel.addGiven(this.isSingle, this.at.programs + offset * this.width, this.drawsAt, count);
   }
 
-  /** The same on a block of the lattice, whose scales were set. */
-  addScaled(offset: number, seed: number, replicate: number, start: number, count: number): void {
-    this.kernel.addBlock(
-      this.isSingle,
-      this.at.programs + offset * this.width,
-      this.drawsAt,
-      this.at.vector,
-      seed,
-      replicate,
-      1,
-      start,
-      count,
-    );
-  }
-
-  /** Runs all `count` programs, which take no scales, on a run of the lattice. */
+  /** Runs all `count` programs on a run of the lattice. */
   addLattice(count: number, seed: number, firstReplicate: number, from: number, to: number): void {
     this.kernel.addLattice(
       this.isSingle,

@@ -7,7 +7,7 @@ import { factorPlan, generalPlan } from "../../../src/numerics/probability/sov/p
 import { toProposal } from "../../../src/numerics/probability/sov/proposal";
 import { DOUBLE, SINGLE, SimdWeights, suits } from "../../../src/numerics/probability/sov/simd-weights";
 import { weightSums } from "../../../src/numerics/probability/sov/weight-sums";
-import { BOXES, expectProbability } from "../../support/boxes";
+import { BOXES, equicorrelated, expectProbability } from "../../support/boxes";
 import { expectClose } from "../../support/close";
 
 function proposalsOf({ cov, ...limits }) {
@@ -16,7 +16,14 @@ function proposalsOf({ cov, ...limits }) {
   return plans.map(({ terms: [{ separation, tilt }] }) => toProposal(separation, tilt, box.df));
 }
 
-describe.each(BOXES)("$name", ({ problem }) => {
+const EXTREME_T = [0.05, 1, 1e3, 1e6].flatMap((df) =>
+  [1, -6].map((limit) => ({
+    name: `df ${df}, limits of ${limit}`,
+    problem: { cov: equicorrelated(4, 0.4), df, lower: new Array(4).fill(-Infinity), upper: new Array(4).fill(limit) },
+  })),
+);
+
+describe.each([...BOXES, ...EXTREME_T])("$name", ({ problem }) => {
   test("the kernel's weights are TypeScript's, within the bias that it declares", () => {
     for (const proposal of proposalsOf(problem)) {
       const count = 101;

@@ -15,6 +15,8 @@ export const UPPER_SUMS = memory.data(COLUMN_BYTES, 16);
 /** The probability below a stage's lower limit, and between its limits. */
 export const BELOW = memory.data(COLUMN_BYTES, 16);
 export const MASSES = memory.data(COLUMN_BYTES, 16);
+/** For t, the first coordinate of each point, as f64. */
+export const RADIUS_UNIFORMS = memory.data(COLUMN_BYTES, 16);
 
 /** The running sum of the weights and of their squares, as f64. */
 export const TOTALS = memory.data(16, 16);

@@ -1,6 +1,7 @@
 // The formula evaluator's commonest loops, two doubles at a time. Every one but the exponential gives the same bits as
 // its TypeScript twin in src/formula/.
-import { affine, choose, exponential, truth } from "./formula-functions";
+import { exponential } from "./exponential-functions";
+import { affine, choose, truth } from "./formula-functions";
 
 /** In the order of SIMD_LOOPS in formula/simd.ts. */
 // prettier-ignore

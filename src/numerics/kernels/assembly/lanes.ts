@@ -27,6 +27,12 @@ export function item<T>(table: usize, index: i32): v128 {
   return v128.load_splat<T>(table + index * sizeof<T>());
 }
 
+/** Stores the two f64 that are `at` bytes into a column of f64, in a column of either precision. */
+export function storeDoubles<T>(column: usize, at: usize, values: v128): void {
+  if (isSingle<T>()) v128.store64_lane(column + (at >> 1), f32x4.demote_f64x2_zero(values), 0);
+  else v128.store(column + at, values);
+}
+
 function cubic<T>(table: usize, first: i32, x: v128, square: v128): v128 {
   const low = addProduct<T>(item<T>(table, first), item<T>(table, first + 1), x);
   return addProduct<T>(low, addProduct<T>(item<T>(table, first + 2), item<T>(table, first + 3), x), square);

@@ -1,6 +1,6 @@
 // The fields of a program, which says how to weigh a point. Each is one number of the program's precision.
 
-/** A program is these numbers and then its stages. */
+/** A program is these numbers, then for t the bytes of its radius table, and then its stages. */
 export const enum Program {
   Stages,
   Drawn,
@@ -8,6 +8,7 @@ export const enum Program {
   IsTilted,
   ExponentOffset,
   Bend,
+  HasRadius,
   Size,
 }
 

@@ -6,7 +6,7 @@ import {
   SINGLE_ROUNDING,
   TILT_NORMAL_BELOW,
   allowedInComplement,
-} from "../../probability/sov/tuning";
+} from "../shared/sampling-rules";
 import { Row, get, loadingsOf, openTable, set, size } from "./box-table";
 import { density } from "./functions";
 import { Limit, Program, Stage } from "./layout";

@@ -13,7 +13,7 @@ import {
   isComplementWorthTrying,
   unmetWeight,
   workLeft,
-} from "../../probability/sov/tuning";
+} from "../shared/sampling-rules";
 import { Row, get, openTable, set, size, tableEnd } from "./box-table";
 import { BLOCK, TOTALS } from "./columns";
 import { density, scalarCdf, scalarQuantile } from "./functions";

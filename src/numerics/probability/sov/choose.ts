@@ -2,11 +2,11 @@
 // tried on a few points, then the complement if it could pay, and the one that promises less work goes on.
 import { type Computation, type Progress } from "../../computation";
 import { allowedError } from "../../estimate";
+import { PILOT_POINTS, complementWork, isComplementWorthTrying, workLeft } from "../../kernels/shared/sampling-rules";
 import { type Box, type LogEstimate, limitCount } from "../problem";
 import { endsPilot, estimateByWeighing } from "./estimate";
 import { isSmall, plainWeighing } from "./plain";
 import { type Plan, complementPlan, factorPlan, generalPlan, isNearlyCertain } from "./plan";
-import { PILOT_POINTS, complementWork, isComplementWorthTrying, workLeft } from "./tuning";
 import { type SovOptions, type Weighing, weighByPlan } from "./weighing";
 
 export interface Outcome {

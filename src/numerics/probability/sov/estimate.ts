@@ -8,10 +8,10 @@ import {
   meanOf,
   replicateEstimates,
 } from "../../integrate/replicates";
+import { FIRST_SIZE, FIRST_SIZE_OF_A_TERM, REPLICATES, unmetWeight } from "../../kernels/shared/sampling-rules";
 import { type Box, IMPOSSIBLE, type LogEstimate, sampledEstimate } from "../problem";
 import { isEmptyRegion } from "./empty-region";
 import { unseenFailures } from "./rare-failures";
-import { FIRST_SIZE, FIRST_SIZE_OF_A_TERM, REPLICATES, unmetWeight } from "./tuning";
 import { type SovOptions, type Weighing, toleranceOnWeights } from "./weighing";
 
 const PILOT_LEVEL = 1;

@@ -3,13 +3,13 @@ import { DEFAULT_CONFIDENCE } from "../../estimate";
 import { criticalValue } from "../../integrate/replicates";
 import { type Machine, sharedMachine } from "../../kernels/machine";
 import { planBox, sampleSmallBox } from "../../kernels/plain-box";
+import { REPLICATES } from "../../kernels/shared/sampling-rules";
 import { netSizes } from "../../points/construction";
 import { LATTICE_BITS } from "../../points/lattice-vector";
 import { DEFAULT_SEED, SEED } from "../../points/sampling";
 import { check } from "../../rules";
 import type { Box, LogEstimate } from "../problem";
 import { probabilityOf } from "./estimate";
-import { REPLICATES } from "./tuning";
 import type { SovOptions, Weighing } from "./weighing";
 import { latticeSummer } from "./weight-sums";
 

@@ -1,12 +1,12 @@
 // How to sample a box: in what order and with what tilt, or through the ways in which it can fail.
 import type { Computation } from "../../computation";
+import { NEARLY_CERTAIN, TILT_NORMAL_BELOW, TILT_T_BELOW } from "../../kernels/shared/sampling-rules";
 import { studentCdf } from "../../special/student";
 import { constraintOf, orderedCholesky } from "../ordered-cholesky";
 import { type Box, subBox } from "../problem";
 import type { Separation } from "../separation";
 import { separateByFactors } from "./factors";
 import { type Tilt, minimaxTilt, scaleOnly } from "./tilt";
-import { NEARLY_CERTAIN, TILT_NORMAL_BELOW, TILT_T_BELOW } from "./tuning";
 
 /** One probability to sample. */
 export interface Term {

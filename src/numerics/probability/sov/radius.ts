@@ -1,14 +1,23 @@
 // Draws s = √(χ²/df), exponentially tilted, far faster than its quantile function would. A cubic table maps a normal
 // deviate to ln s, and the draw's weight has that map's exact Jacobian, so the table's accuracy affects only the variance.
+import {
+  BUCKETS_PER_UNIT,
+  DEVIATES_AT,
+  DF_AT,
+  FIRST_NODES_AT,
+  MODE_AT,
+  NODES,
+  OFFSETS_AT,
+  REACH,
+  SIDE_NODES,
+  SLOPES_AT,
+  TABLE_BYTES,
+} from "../../kernels/shared/radius-layout";
 import { logChiScaleDensity } from "../../special/chi";
 import { LOG_SQRT_TWO_PI, normalPdf } from "../../special/normal";
 import { normalQuantile } from "../../special/normal-quantile";
 
-const SIDE_NODES = 30;
 const NODE_STEP = 0.3;
-const NODES = 2 * SIDE_NODES + 1;
-const BUCKETS_PER_UNIT = 16;
-const REACH = 10;
 
 export class RadiusSampler {
   /** The weights are relative to the exponential of this. */
@@ -17,17 +26,23 @@ export class RadiusSampler {
   scale = 1;
   logWeight = 0;
 
+  /** All that a draw needs, so that the kernel can copy it. */
+  readonly table = new Uint8Array(TABLE_BYTES);
+
   private readonly stiffness: number;
   /** At each node: the normal deviate, τ = ln(s/mode), and dτ by the deviate. */
-  private readonly deviates = new Float64Array(NODES);
-  private readonly offsets = new Float64Array(NODES);
-  private readonly slopes = new Float64Array(NODES);
-  private readonly firstNodeOf = new Uint8Array(2 * REACH * BUCKETS_PER_UNIT);
+  private readonly deviates = new Float64Array(this.table.buffer, DEVIATES_AT, NODES);
+  private readonly offsets = new Float64Array(this.table.buffer, OFFSETS_AT, NODES);
+  private readonly slopes = new Float64Array(this.table.buffer, SLOPES_AT, NODES);
+  private readonly firstNodeOf = this.table.subarray(FIRST_NODES_AT);
 
   constructor(
     private readonly df: number,
     private readonly mode: number,
   ) {
+    const numbers = new Float64Array(this.table.buffer);
+    numbers[DF_AT / 8] = df;
+    numbers[MODE_AT / 8] = mode;
     this.stiffness = df * mode * mode;
     this.placeNodes();
     this.matchProbabilities();

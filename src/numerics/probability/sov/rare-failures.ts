@@ -1,9 +1,9 @@
 // A limit that is seldom broken is broken where few points fall. If none does, the replicates agree and are all too high.
+import { HIDDEN_SHARE, MISSED_POINTS, NEAREST_RARE_LIMIT } from "../../kernels/shared/sampling-rules";
 import { normalCdf, normalPdf } from "../../special/normal";
 import { normalQuantile } from "../../special/normal-quantile";
 import { studentCdf } from "../../special/student";
 import type { Box } from "../problem";
-import { HIDDEN_SHARE, MISSED_POINTS, NEAREST_RARE_LIMIT } from "./tuning";
 
 /** For an upper limit. `pivot` is the part of the variable that is integrated exactly; the rest is drawn. */
 function hiddenChance(limit: number, delta: number, pivot: number, df: number, evaluations: number): number {

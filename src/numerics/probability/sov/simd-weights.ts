@@ -1,9 +1,9 @@
 // Proposals' weights from the SIMD kernel.
 import { type Machine, type Numbers, sharedMachine } from "../../kernels/machine";
+import { TABLE_BYTES } from "../../kernels/shared/radius-layout";
+import { SINGLE_NANOSECONDS_PER_STAGE, SINGLE_ROUNDING } from "../../kernels/shared/sampling-rules";
 import type { Block } from "../../points/point-set";
 import { type Proposal, termCount } from "./proposal";
-import type { RadiusSampler } from "./radius";
-import { SINGLE_NANOSECONDS_PER_STAGE, SINGLE_ROUNDING } from "./tuning";
 
 export interface Precision {
   readonly Numbers: Float32ArrayConstructor | Float64ArrayConstructor;
@@ -31,20 +31,23 @@ export const DOUBLE: Precision = {
   nanosecondsPerStage: 15,
 };
 
+const NANOSECONDS_PER_RADIUS = 15;
+
 /** Whether the kernel runs here, and the proposal's numbers stay within the precision's range. */
 export function suits({ extent }: Proposal, { logRange, stageDepth }: Precision): boolean {
   return extent.logRange < logRange && extent.stageDepth < stageDepth && sharedMachine() !== null;
 }
 
+/** Without the table of any radius. */
 function programLength(proposal: Proposal): number {
-  let length = 6 + termCount(proposal);
+  let length = 7 + termCount(proposal);
   for (const { constraints } of proposal.stages) length += 5 + 3 * constraints.length;
   return length;
 }
 
 /** The layout that kernels/assembly/layout.ts describes. */
 function writeProgram(proposal: Proposal, factor: number, program: Numbers, start: number): void {
-  const { stages, drawn, shifts, typicalLogMasses } = proposal;
+  const { stages, drawn, shifts, typicalLogMasses, radius } = proposal;
   let next = start;
   program[next++] = stages.length;
   program[next++] = drawn;
@@ -52,6 +55,11 @@ function writeProgram(proposal: Proposal, factor: number, program: Numbers, star
   program[next++] = proposal.isTilted ? 1 : 0;
   program[next++] = proposal.exponentOffset * Math.LOG2E;
   program[next++] = -proposal.narrowing * Math.LOG2E;
+  program[next++] = radius ? 1 : 0;
+  if (radius) {
+    new Uint8Array(program.buffer).set(radius.table, next * program.BYTES_PER_ELEMENT);
+    next += TABLE_BYTES / program.BYTES_PER_ELEMENT;
+  }
   for (let k = 0; k < stages.length; k++) {
     const { constraints, coordinate } = stages[k];
     program[next++] = constraints.length;
@@ -90,9 +98,12 @@ export class SimdWeights {
     for (let i = 0; i < proposals.length; i++) {
       const { stages, drawn, radius } = proposals[i];
       const length = programLength(proposals[i]);
-      this.starts.push(this.starts[i] + length);
+      this.starts.push(this.starts[i] + length + (radius ? TABLE_BYTES / precision.Numbers.BYTES_PER_ELEMENT : 0));
       this.mostDrawn = Math.max(this.mostDrawn, drawn);
-      this.costs.push(precision.nanosecondsPerStage * ((stages.length + drawn) / 2 + length / 35) + (radius ? 60 : 0));
+      this.costs.push(
+        precision.nanosecondsPerStage * ((stages.length + drawn) / 2 + length / 35) +
+          (radius ? NANOSECONDS_PER_RADIUS : 0),
+      );
     }
     this.programs = new precision.Numbers(this.starts[proposals.length]);
     for (let i = 0; i < proposals.length; i++) writeProgram(proposals[i], factors[i], this.programs, this.starts[i]);
@@ -104,34 +115,16 @@ export class SimdWeights {
     const { stages, drawn, radius } = this.proposals[index];
     machine.load(this.programs, this.mostDrawn);
     for (let k = 0; k < drawn; k++) machine.setUniforms(k, points[stages[k].coordinate], count);
-    if (radius) this.drawRadii(radius, points[0], count);
-    machine.addGiven(this.starts[index], radius !== undefined, count);
+    if (radius) machine.setRadiusUniforms(points[0], count);
+    machine.addGiven(this.starts[index], count);
     machine.collect(totals);
   }
 
   /** Every proposal, on a run of the lattice generator's points. Proposal i takes its replicate `first + i`. */
   addLattice(seed: number, first: number, from: number, to: number, totals: Float64Array): void {
-    const { machine, proposals, blockSize } = this;
+    const { machine } = this;
     machine.load(this.programs, this.mostDrawn);
-    if (!proposals[0].radius) machine.addLattice(proposals.length, seed, first, from, to);
-    for (let start = from; proposals[0].radius && start < to; start += blockSize) {
-      const count = Math.min(blockSize, to - start);
-      for (let i = 0; i < proposals.length; i++) {
-        this.drawRadii(proposals[i].radius!, machine.firstCoordinate(seed, first + i, start), count);
-        machine.addScaled(this.starts[i], seed, first + i, start, count);
-      }
-    }
+    machine.addLattice(this.proposals.length, seed, first, from, to);
     machine.collect(totals);
-  }
-
-  private drawRadii(radius: RadiusSampler, uniforms: Float64Array, count: number): void {
-    const [scales, exponents] = this.machine.scaleColumns();
-    // A scale of 0 would turn an infinite limit into NaN.
-    const least = this.precision === SINGLE ? 1e-30 : 1e-300;
-    for (let i = 0; i < count; i++) {
-      radius.draw(uniforms[i]);
-      scales[i] = Math.max(radius.scale, least);
-      exponents[i] = radius.logWeight * Math.LOG2E;
-    }
   }
 }

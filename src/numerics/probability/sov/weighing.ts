@@ -1,13 +1,13 @@
 // A plan made ready for one box: the sums of its weights, and what is known about them beforehand.
 import type { Computation } from "../../computation";
 import type { AccuracyOptions, Tolerance } from "../../estimate";
+import { allowedInComplement } from "../../kernels/shared/sampling-rules";
 import { pooled } from "../../linalg/matrix";
 import type { SamplingOptions } from "../../points/sampling";
 import type { Box } from "../problem";
 import type { Separation } from "../separation";
 import { type Plan, withLimits } from "./plan";
 import { type Proposal, toProposal } from "./proposal";
-import { allowedInComplement } from "./tuning";
 import { type WeightSums, weightSums } from "./weight-sums";
 
 export interface TraceOptions {

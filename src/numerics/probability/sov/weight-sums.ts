@@ -3,6 +3,7 @@
 import { type Computation, Pacer } from "../../computation";
 import { tent } from "../../integrate/periodize";
 import type { ReplicatedRule } from "../../integrate/replicates";
+import { BIAS_SHARE } from "../../kernels/shared/sampling-rules";
 import { zeros } from "../../linalg/matrix";
 import { pointFamily } from "../../points/create";
 import type { Block, PointFamily } from "../../points/point-set";
@@ -10,7 +11,6 @@ import { DEFAULT_SEED, RANDOMIZATIONS_OF, type SamplingOptions } from "../../poi
 import { weightIntegrand } from "./log-weights";
 import type { Proposal } from "./proposal";
 import { DOUBLE, SINGLE, SimdWeights, suits } from "./simd-weights";
-import { BIAS_SHARE } from "./tuning";
 
 /** Its outputs are the weights, each times its proposal's factor, and their squares. */
 type Summer = Pick<ReplicatedRule, "cost" | "sum">;

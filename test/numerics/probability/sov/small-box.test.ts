@@ -1,10 +1,10 @@
+import fc from "fast-check";
 import { finish } from "../../../../src/numerics/computation";
 import { simplify } from "../../../../src/numerics/probability/simplify";
 import { chooseAndSample } from "../../../../src/numerics/probability/sov/choose";
 import { smallBoxProbability } from "../../../../src/numerics/probability/sov/plain";
 import { BOXES, equicorrelated, fromLoadings } from "../../../support/boxes";
 import { expectClose } from "../../../support/close";
-import fc from "fast-check";
 
 const boxOf = ({ cov, ...limits }) => simplify({ ...limits, correlation: cov.map((row) => Float64Array.from(row)) });
 const between = (low, high) => fc.integer({ min: 1, max: 999 }).map((step) => low + ((high - low) * step) / 1000);

@@ -1,5 +1,5 @@
-// The constants and rules of thumb by which a box is sampled. The kernel compiles this file too, so that both make the
-// same choices; it may therefore hold only numbers, booleans and functions of them, and import nothing.
+// The constants and rules of thumb by which a box is sampled. TypeScript and the kernel both compile this file, so that
+// they make the same choices; it may therefore hold only numbers, booleans and functions of them.
 
 export const REPLICATES = 8;
 /** The points in a replicate at first, for the box itself and for each term of its complement. */
