@@ -1,6 +1,6 @@
 // The WebAssembly loops, and the memory in which every evaluator on this thread keeps its registers and constants. An evaluator
 // holds nothing there between two blocks, so they can all share it.
-import { instantiate } from "../numerics/kernels/instance";
+import { instantiateWithRoom } from "../numerics/kernels/instance";
 
 /** 16 MB, of which a small program touches only the start. */
 export const REGISTER_VALUES = 2 ** 21;
@@ -21,15 +21,11 @@ export interface Processor {
   readonly runLoop?: RunLoop;
 }
 
-const PAGE_BYTES = 65_536;
-
 let processor: Processor | undefined;
 
 function createProcessor(): Processor {
-  const kernel = instantiate();
-  if (!kernel) return { registers: new Float64Array(REGISTER_VALUES) };
-  const start = kernel.memory.grow((8 * REGISTER_VALUES) / PAGE_BYTES) * PAGE_BYTES;
-  return { registers: new Float64Array(kernel.memory.buffer, start, REGISTER_VALUES), runLoop: kernel.runFormulaLoop };
+  const workspace = instantiateWithRoom(REGISTER_VALUES);
+  return { registers: workspace?.room ?? new Float64Array(REGISTER_VALUES), runLoop: workspace?.kernel.runFormulaLoop };
 }
 
 export function sharedProcessor(): Processor {

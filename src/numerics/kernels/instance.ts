@@ -16,6 +16,8 @@ export type Kernel = Readonly<
     }
 >;
 
+export const PAGE_BYTES = 65_536;
+
 let compiled: WebAssembly.Module | null | undefined;
 
 function compile(): WebAssembly.Module | null {
@@ -34,4 +36,17 @@ export function instantiate(): Kernel | null {
   } catch {
     return null;
   }
+}
+
+export interface Workspace {
+  readonly kernel: Kernel;
+  /** Part of the kernel's memory, which never grows again, so that this view stays good. */
+  readonly room: Float64Array;
+}
+
+export function instantiateWithRoom(numbers: number): Workspace | null {
+  const kernel = instantiate();
+  if (!kernel) return null;
+  const start = kernel.memory.grow(Math.ceil((8 * numbers) / PAGE_BYTES)) * PAGE_BYTES;
+  return { kernel, room: new Float64Array(kernel.memory.buffer, start, numbers) };
 }

@@ -1,6 +1,6 @@
 import { type Computation, Pacer } from "../computation";
 import { InputError } from "../input-error";
-import { sharedMachine } from "../kernels/machine";
+import { type Workspace, instantiateWithRoom } from "../kernels/instance";
 import { FINITE, checkEach } from "../rules";
 import { type Matrix, type Vector, pooled, pooledCopy, pooledRows, zeros } from "./matrix";
 import { factorInPlace } from "./solve";
@@ -19,18 +19,21 @@ const REPAIR = "NEARCORR gives the nearest valid correlation matrix.";
 /** The kernel cannot pause, and more would take it too long. */
 const MOST_PLAIN_VARIABLES = 150;
 
+let workspace: Workspace | null | undefined;
+
 /** A square of plain numbers that is plainly valid, checked in the kernel. Undefined for anything else. */
 export function plainCovariance(rows: readonly ArrayLike<unknown>[]): Covariance | undefined {
   const size = rows.length;
-  const machine = size > 1 && size <= MOST_PLAIN_VARIABLES && sharedMachine();
-  if (!machine) return undefined;
-  const table = machine.scratch(8 * size * (2 * size + 1));
+  if (size < 2 || size > MOST_PLAIN_VARIABLES) return undefined;
+  if (workspace === undefined) workspace = instantiateWithRoom(MOST_PLAIN_VARIABLES * (2 * MOST_PLAIN_VARIABLES + 1));
+  if (!workspace) return undefined;
+  const { kernel, room } = workspace;
   for (let i = 0; i < size; i++) {
     if (rows[i].length !== size || !Array.prototype.every.call(rows[i], Number.isFinite)) return undefined;
-    table.set(rows[i] as Vector, size * (i + 1));
+    room.set(rows[i] as Vector, size * (i + 1));
   }
-  if (!machine.kernel.splitCovariance(table.byteOffset, size, ROUNDING_LEVEL)) return undefined;
-  const copy = pooledCopy(table.subarray(0, size * (size + 1)));
+  if (!kernel.splitCovariance(room.byteOffset, size, ROUNDING_LEVEL)) return undefined;
+  const copy = pooledCopy(room.subarray(0, size * (size + 1)));
   const correlation: Float64Array[] = [];
   for (let i = 1; i <= size; i++) correlation.push(copy.subarray(size * i, size * (i + 1)));
   return { deviations: copy.subarray(0, size), correlation };

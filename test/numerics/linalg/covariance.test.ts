@@ -1,17 +1,14 @@
 import fc from "fast-check";
 import { finish } from "../../../src/numerics/computation";
-import { sharedMachine } from "../../../src/numerics/kernels/machine";
 import { checkCorrelation, checkCovariance, plainCovariance } from "../../../src/numerics/linalg/covariance";
 import { equicorrelated, fromLoadings, matrixOf } from "../../support/boxes";
 
-jest.mock("../../../src/numerics/kernels/machine", () => ({
-  sharedMachine: jest.fn(jest.requireActual("../../../src/numerics/kernels/machine").sharedMachine),
-}));
-
-function checkedInTypeScript(matrix) {
-  sharedMachine.mockReturnValueOnce(null);
-  return finish(checkCovariance("cov", matrix));
-}
+/** A second copy of the module, for which there is no kernel. */
+let inTypeScript;
+jest.isolateModules(() => {
+  jest.doMock("../../../src/numerics/kernels/instance", () => ({ instantiateWithRoom: () => null }));
+  inTypeScript = jest.requireActual("../../../src/numerics/linalg/covariance");
+});
 
 const asArrays = ({ deviations, correlation }) => [deviations, ...correlation].map((row) => Array.from(row));
 const withEntry = (matrix, i, j, value) => matrix.with(i, matrix[i].with(j, value));
@@ -25,7 +22,8 @@ test("the kernel splits a covariance into the same bits as TypeScript", () => {
       const scales = rows.map(([, , size]) => 10 ** (20 * size));
       // The order of the products leaves the matrix asymmetric in its last bits.
       const matrix = matrixOf(rows.length, (i, j) => scales[i] * correlation[i][j] * scales[j]);
-      expect(asArrays(plainCovariance(matrix))).toEqual(asArrays(checkedInTypeScript(matrix)));
+      expect(inTypeScript.plainCovariance(matrix)).toBeUndefined();
+      expect(asArrays(plainCovariance(matrix))).toEqual(asArrays(finish(inTypeScript.checkCovariance("cov", matrix))));
     }),
     { seed: 1 },
   );

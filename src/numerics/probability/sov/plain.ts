@@ -1,8 +1,6 @@
 // The commonest box, planned as well as sampled inside the kernel. Whatever this declines takes the general path.
 import { DEFAULT_CONFIDENCE } from "../../estimate";
 import { criticalValue } from "../../integrate/replicates";
-import { type Machine, sharedMachine } from "../../kernels/machine";
-import { planBox, sampleSmallBox } from "../../kernels/plain-box";
 import { REPLICATES } from "../../kernels/shared/sampling-rules";
 import { netSizes } from "../../points/construction";
 import { LATTICE_BITS } from "../../points/lattice-vector";
@@ -10,6 +8,8 @@ import { DEFAULT_SEED, SEED } from "../../points/sampling";
 import { check } from "../../rules";
 import type { Box, LogEstimate } from "../problem";
 import { probabilityOf } from "./estimate";
+import { type Machine, sharedMachine } from "./machine";
+import { planBox, sampleSmallBox } from "./plain-kernel";
 import type { SovOptions, Weighing } from "./weighing";
 import { latticeSummer } from "./weight-sums";
 

@@ -1,8 +1,8 @@
 // Proposals' weights from the SIMD kernel.
-import { type Machine, type Numbers, sharedMachine } from "../../kernels/machine";
 import { TABLE_BYTES } from "../../kernels/shared/radius-layout";
 import { SINGLE_NANOSECONDS_PER_STAGE, SINGLE_ROUNDING } from "../../kernels/shared/sampling-rules";
 import type { Block } from "../../points/point-set";
+import { type Machine, type Numbers, sharedMachine } from "./machine";
 import { type Proposal, termCount } from "./proposal";
 
 export interface Precision {

@@ -1,14 +1,9 @@
 // What the kernel does for the commonest box: normal, well conditioned and not in a tail. Each function gives undefined
 // where the kernel declines.
-import type { Tolerance } from "../estimate";
-import { pooledCopy } from "../linalg/matrix";
+import type { Tolerance } from "../../estimate";
+import { pooledCopy } from "../../linalg/matrix";
+import type { Box } from "../problem";
 import type { Machine } from "./machine";
-
-interface PlainBox {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  readonly correlation: readonly Float64Array[];
-}
 
 export interface PlannedBox {
   readonly programs: Float32Array;
@@ -35,8 +30,8 @@ function tableBytes({ firstMatrixRow }: Machine, size: number): number {
   return 8 * size * (firstMatrixRow + 2 * size);
 }
 
-/** Fills the table of assembly/box-table.ts, with room after it for the draws and for every program that it may need. */
-function writeTable(machine: Machine, { lower, upper, correlation }: PlainBox, programs: number): Float64Array {
+/** Fills the table of kernels/assembly/box-table.ts, with room after it for the draws and for every program that it may need. */
+function writeTable(machine: Machine, { lower, upper, correlation }: Box, programs: number): Float64Array {
   const size = lower.length;
   const table = machine.scratch(
     tableBytes(machine, size) + 4 * (size * machine.blockSize + programs * (size + 8) ** 2),
@@ -50,7 +45,7 @@ function writeTable(machine: Machine, { lower, upper, correlation }: PlainBox, p
 /** Programs for the box, or for its failures. */
 export function planBox(
   machine: Machine,
-  box: PlainBox,
+  box: Box,
   isComplement: boolean,
   { absTol, relTol }: Tolerance,
 ): PlannedBox | undefined {
@@ -73,7 +68,7 @@ export function planBox(
 /** Plans, and samples to the tolerance, where that is quick. `critical` is the standard errors in the stated error. */
 export function sampleSmallBox(
   machine: Machine,
-  box: PlainBox,
+  box: Box,
   seed: number,
   critical: number,
   { absTol, relTol }: Tolerance,

@@ -1,12 +1,11 @@
 // The probability kernel and its memory, as seen from TypeScript. Calculations take turns on one thread, so each loads
 // its own programs before a run of blocks and keeps nothing there across a pause.
-import { MAX_PROBABILITY_VARIABLES } from "../limits";
-import { latticeVector } from "../points/lattice-vector";
-import { type Kernel, instantiate } from "./instance";
+import { type Kernel, PAGE_BYTES, instantiate } from "../../kernels/instance";
+import { MAX_PROBABILITY_VARIABLES } from "../../limits";
+import { latticeVector } from "../../points/lattice-vector";
 
 export type Numbers = Float32Array | Float64Array;
 
-const PAGE_BYTES = 65_536;
 /** One for each variable, and one for the χ² of t. */
 const COORDINATES = MAX_PROBABILITY_VARIABLES + 1;
 
