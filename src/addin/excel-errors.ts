@@ -1,5 +1,4 @@
 // office.js knows a cell error by its class, which nothing from a worker has and which exists only once it is ready.
-import { toCellError } from "../cells/errors";
 import { type CellError, type ErrorCode, type Rows, isCellError } from "../cells/values";
 
 /** Messages for every cell of a large spill would pass the 5 MB that Excel on the web accepts. */
@@ -10,8 +9,7 @@ function rebuild(code: ErrorCode, message?: string): CustomFunctions.Error {
   return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
 }
 
-export function toExcelError(thrown: unknown): CustomFunctions.Error {
-  const { code, message } = toCellError(thrown);
+export function toExcelError({ code, message }: CellError): CustomFunctions.Error {
   return rebuild(code, message);
 }
 

@@ -1,5 +1,5 @@
 // The shared runtime: it answers cells from the start, and loads the task pane only when that is shown.
-import { type CallCell, cellCaller } from "../addin/cell-calls";
+import { CellCalls } from "../addin/cell-calls";
 import { excelStorage, onCoauthorSave } from "../addin/excel-storage";
 import { registerFunctions } from "../addin/register";
 import { type SettingsStore, createSettingsStore } from "../addin/settings-store";
@@ -8,7 +8,7 @@ import { showPane, startPageOrWorker } from "./start";
 
 startPageOrWorker((engine) => {
   let store: SettingsStore | undefined;
-  let callCell: CallCell | undefined;
+  let calls: CellCalls | undefined;
   let mounted = Promise.resolve(false);
   const settings = (): SettingsStore => (store ??= createSettingsStore(excelStorage()));
   const reloadSettings = (): void => void settings().reload().catch(console.error);
@@ -21,7 +21,7 @@ startPageOrWorker((engine) => {
     mountPane(container, { engine, settings: settings(), workbook: excelWorkbook() });
   }
 
-  registerFunctions(() => (callCell ??= cellCaller(engine, settings())));
+  registerFunctions(() => (calls ??= new CellCalls(engine, settings())));
   void Office.onReady((info: ReadyInfo) => {
     if (info.host === null) return location.replace("index.html");
     onPaneShown(info, () => {

@@ -27,11 +27,11 @@ export class Calculations {
   }
 
   answer(call: Call, name: string, text: string): void {
-    const mustBeFresh = call.options.onProgress !== undefined;
+    const mustBeFresh = call.caller.onProgress !== undefined;
     const remembered = mustBeFresh ? undefined : this.cache.get(text);
     if (remembered) return call.settle(remembered);
     const joined = mustBeFresh ? undefined : this.joinable.get(text);
-    const job = joined ?? this.createJob(name, text);
+    const job = joined ?? this.createJob(name, text, mustBeFresh);
     const { calls } = this.entries.get(job) as Entry;
     calls.add(call);
     call.onCancel = () => {
@@ -62,15 +62,16 @@ export class Calculations {
     const { id, name, calls } = this.entries.get(job) as Entry;
     const [first] = calls;
     const { replicas, milliseconds, progress } = job;
-    return { id, name, label: first?.options.label, threads: replicas.size, spent: milliseconds, progress };
+    return { id, name, label: first?.caller.label, threads: replicas.size, spent: milliseconds, progress };
   }
 
-  private createJob(name: string, text: string): Job {
+  private createJob(name: string, text: string, isWatched: boolean): Job {
     const calls = new Set<Call>();
     const job: Job = new Job(text, {
+      isWatched,
       onProgress: (progress) => {
         // Put off, so that a listener which throws or cancels does not do so in the middle of a scheduler's turn.
-        for (const { options } of calls) if (options.onProgress) queueMicrotask(() => options.onProgress?.(progress));
+        for (const { caller } of calls) if (caller.onProgress) queueMicrotask(() => caller.onProgress?.(progress));
       },
       onEnd: (outcome, repeatable) => {
         this.entries.delete(job);

@@ -11,6 +11,11 @@ export class Deque<T> {
     this.items.push(item);
   }
 
+  unshift(item: T): void {
+    if (this.head > 0) this.items[--this.head] = item;
+    else this.items.unshift(item);
+  }
+
   pop(): T | undefined {
     return this.size > 0 ? this.items.pop() : undefined;
   }

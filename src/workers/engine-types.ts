@@ -1,17 +1,21 @@
 import type { Request } from "../cells/evaluate";
-import type { Rows } from "../cells/values";
 import type { Progress } from "../numerics/computation";
+import type { Outcome } from "./protocol";
 
-export interface RunOptions {
+export interface Caller {
   /** Where the call came from, such as "Sheet1!B2", for the list of activity. */
   readonly label?: string;
   /** Hears every refinement in order. A call that listens is always worked out afresh, never taken from the cache. */
   onProgress?(progress: Progress): void;
+  /**
+   * Called once, and for a quick answer before `run` returns. The rows are shared. It may be called in the middle of
+   * the scheduler's turn, so it must neither throw nor use the engine.
+   */
+  onOutcome(outcome: Outcome): void;
 }
 
 export interface Run {
-  /** Rejects with a CellFailure and nothing else; a cancelled run rejects at once with #N/A. The rows are shared. */
-  readonly result: Promise<Rows>;
+  /** Unless it has ended, the run ends at once with #N/A. */
   cancel(): void;
 }
 
@@ -36,7 +40,7 @@ export interface Activity {
 
 /** Evaluates cell functions without holding up the page. Closed forms finish too soon to appear as activity. */
 export interface Engine {
-  run(request: Request, options?: RunOptions): Run;
+  run(request: Request, caller: Caller): Run;
   /** The same object until something changes. */
   activity(): Activity;
   /** The listener is called after activity changes, at most ten times a second. Returns the way to unsubscribe. */

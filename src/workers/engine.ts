@@ -18,7 +18,7 @@ function* answerHere(call: Call, request: Request): Computation<void> {
   const outcome = outcomeOf(request);
   for (let step = outcome.next(); !call.isSettled; step = outcome.next()) {
     if (step.done) return call.settle(step.value);
-    if (step.value && !isBatch(step.value)) call.options.onProgress?.(step.value);
+    if (step.value && !isBatch(step.value)) call.caller.onProgress?.(step.value);
     yield;
   }
   outcome.return({ rows: [] });
@@ -55,9 +55,8 @@ export function createEngine(options: PoolOptions): Engine {
   }
 
   return {
-    run(request, runOptions = {}) {
-      const call = new Call(runOptions);
-      // Nothing is worked out here: office.js starts a whole recalculation's calls without a pause between them.
+    run(request, caller) {
+      const call = new Call(caller);
       slicer.add(answer(call, request));
       return call;
     },

@@ -9,12 +9,33 @@ export class JobQueue {
   private readonly byFailedTrials = Array.from({ length: TRIALS.length + 1 }, () => new Deque<Job>());
   private newestNext = false;
 
-  get isEmpty(): boolean {
-    return this.byFailedTrials.every(({ size }) => size === 0);
+  /** Counts cancelled jobs too, until their turn comes. */
+  get size(): number {
+    return this.byFailedTrials.reduce((total, { size }) => total + size, 0);
   }
 
   add(job: Job): void {
     this.byFailedTrials[Math.min(job.failedTrials, TRIALS.length)].push(job);
+  }
+
+  /** Takes back untried jobs that never ran, to leave again in the same order. */
+  restore(jobs: readonly Job[]): void {
+    for (const job of [...jobs].reverse()) this.byFailedTrials[0].unshift(job);
+    if (jobs.length > 0) this.newestNext = false;
+  }
+
+  /** The next untried jobs, up to the first that must travel alone. */
+  takeForBundle(most: number): Job[] {
+    const jobs: Job[] = [];
+    while (jobs.length < most) {
+      const job = this.take(TRIALS[0]);
+      if (!job?.mayBeBundled) {
+        if (job) this.restore([job]);
+        break;
+      }
+      jobs.push(job);
+    }
+    return jobs;
   }
 
   /** The next job whose trial is no longer than this; with Infinity, any job. */

@@ -2,7 +2,12 @@ import type { Progress } from "../numerics/computation";
 import { BatchLog } from "./batch-log";
 import type { Outcome, Report, Step } from "./protocol";
 
+/** Characters. A longer request costs more to read than to send. */
+const LONGEST_BUNDLED_TEXT = 4000;
+
 export interface JobListener {
+  /** Whether someone needs every refinement. Otherwise those of a quick job may go unreported. */
+  readonly isWatched?: boolean;
   onProgress(progress: Progress): void;
   /** `repeatable` is false when the outcome is an accident of this run and not the answer to the request. */
   onEnd(outcome: Outcome, repeatable: boolean): void;
@@ -19,11 +24,15 @@ export class Job {
   failedTrials = 0;
   crashes = 0;
   ended = false;
+  /** Whether it may go to a thread together with others. Not once it has been started. */
+  mayBeBundled: boolean;
 
   constructor(
     public text: string,
     readonly listener: JobListener,
-  ) {}
+  ) {
+    this.mayBeBundled = !listener.isWatched && text.length <= LONGEST_BUNDLED_TEXT;
+  }
 }
 
 let replicasMade = 0;
@@ -39,6 +48,7 @@ export class Replica {
 
   constructor(readonly job: Job) {
     job.replicas.add(this);
+    job.mayBeBundled = false;
   }
 
   /** Another thread has the same job, which would go on without this one. */

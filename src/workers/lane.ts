@@ -1,4 +1,4 @@
-import type { Replica } from "./job";
+import type { Job, Replica } from "./job";
 import type { Thread } from "./pool";
 
 /** The replicas that one thread holds, and whose turn it is. */
@@ -7,6 +7,10 @@ export class Lane {
   readonly replicas: Replica[] = [];
   /** The one that a report is awaited for. */
   active?: Replica;
+  /** The jobs of the bundle that a report is awaited for. */
+  bundle: readonly Job[] = [];
+  /** How many jobs in a row have proved quick. */
+  quickStreak = 0;
   /** How many more milliseconds the oldest has had than the newcomers, which together get half the time. */
   private lead = 0;
 
@@ -15,6 +19,11 @@ export class Lane {
   /** The least that any job which depends on this thread has run; Infinity if none does. */
   get youngestAge(): number {
     return Math.min(...this.replicas.filter(({ isSpare }) => !isSpare).map(({ milliseconds }) => milliseconds));
+  }
+
+  orderBundle(jobs: readonly Job[]): void {
+    this.bundle = jobs;
+    this.thread.send({ do: "bundle", texts: jobs.map(({ text }) => text) });
   }
 
   orderSlice(): void {

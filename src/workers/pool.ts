@@ -1,6 +1,6 @@
 // Starts threads as they are wanted, notices those that die, and retires idle ones so that their memory returns.
 import { pageThread } from "./links";
-import type { Connect, Link, Order, Report, ThreadMessage } from "./protocol";
+import type { BundleReport, Connect, Link, Order, Report, ThreadMessage } from "./protocol";
 
 /** A worker that the browser kills sends no event, so a long silence counts as death. */
 const SECONDS_TO_ANSWER = 15;
@@ -16,7 +16,7 @@ export interface PoolOptions {
 
 export interface PoolListener {
   onReady(thread: Thread): void;
-  onReport(thread: Thread, report: Report): void;
+  onReport(thread: Thread, report: Report | BundleReport): void;
   /** The thread died, or was retired. */
   onLoss(thread: Thread): void;
   holdsWork(thread: Thread): boolean;

@@ -25,7 +25,13 @@ export type Step =
   | { readonly do: "pass"; readonly results?: Float64Array[] };
 
 /** A replica is one thread's copy of a calculation. Every order but `drop` is answered by one report. */
-export type Order = { readonly replica: number } & (Step | { readonly do: "drop" });
+export type Order =
+  | ({ readonly replica: number } & (Step | { readonly do: "drop" }))
+  /** Runs requests that are expected to be quick, one after another, and keeps nothing. */
+  | { readonly do: "bundle"; readonly texts: readonly string[] };
+
+/** The longest that a quick request takes. Beside a longer one, a trip to the thread and back costs little. */
+export const QUICK_MILLISECONDS = 3;
 
 export interface BatchShape {
   readonly tasks: number;
@@ -45,7 +51,14 @@ export interface Report {
   readonly progress: readonly Progress[];
 }
 
-export type ThreadMessage = "ready" | Report;
+export interface BundleReport {
+  /** Those of the bundle's first requests. The thread stops when its slice is over or a request proves slow. */
+  readonly outcomes: readonly Outcome[];
+  readonly isNextSlow: boolean;
+  readonly milliseconds: number;
+}
+
+export type ThreadMessage = "ready" | Report | BundleReport;
 
 /** The scheduler's end of a thread. */
 export interface Link {

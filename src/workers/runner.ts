@@ -1,7 +1,16 @@
 // A thread's side of the protocol: it holds paused replicas and advances the one it is told to.
 import type { Request } from "../cells/evaluate";
 import { type Batch, type Computation, type Progress, isBatch } from "../numerics/computation";
-import { type Order, type Outcome, type Report, type Step, type Stop, outcomeOf } from "./protocol";
+import {
+  type BundleReport,
+  type Order,
+  type Outcome,
+  QUICK_MILLISECONDS,
+  type Report,
+  type Step,
+  type Stop,
+  outcomeOf,
+} from "./protocol";
 
 /** Nanoseconds. A cheaper batch is over before messages about it would be. */
 const LEAST_SHARED_COST = 5e6;
@@ -38,7 +47,8 @@ export class Runner {
     this.options = { compute: outcomeOf, now: () => performance.now(), ...options };
   }
 
-  obey(order: Order): Report | undefined {
+  obey(order: Order): Report | BundleReport | undefined {
+    if (order.do === "bundle") return this.runBundle(order.texts);
     if (order.do === "drop") return void this.drop(order.replica);
     const { now, sliceMilliseconds } = this.options;
     const start = now();
@@ -50,6 +60,30 @@ export class Runner {
       : advanceMain(replica, order.do === "pass" ? order.results : undefined, hasTime, progress);
     if (stop.at === "end") this.replicas.delete(order.replica);
     return { stop, milliseconds: now() - start, progress };
+  }
+
+  private runBundle(texts: readonly string[]): BundleReport {
+    const { now, sliceMilliseconds } = this.options;
+    const start = now();
+    const outcomes: Outcome[] = [];
+    let outcome: Outcome | undefined;
+    do {
+      outcome = this.quickOutcome(texts[outcomes.length]);
+      if (outcome) outcomes.push(outcome);
+    } while (outcome && outcomes.length < texts.length && now() - start < sliceMilliseconds);
+    return { outcomes, isNextSlow: !outcome, milliseconds: now() - start };
+  }
+
+  /** Gives the request up if it proves slow. */
+  private quickOutcome(text: string): Outcome | undefined {
+    const { compute, now } = this.options;
+    const deadline = now() + QUICK_MILLISECONDS;
+    const computation = compute(JSON.parse(text));
+    let step = computation.next();
+    while (!step.done && now() <= deadline) step = computation.next();
+    if (step.done) return step.value;
+    computation.return({ rows: [] });
+    return undefined;
   }
 
   private prepare(id: number, step: Step): Replica {

@@ -1,5 +1,6 @@
 // Decides what each thread does next. A job's length is unknown until it has run, so:
 //  - an empty thread takes the next job and keeps it to the end;
+//  - while its jobs prove quick it takes a bundle of them at a time, since each trip waits for the busy page;
 //  - a thread whose jobs have proved slow also gives waiting ones a short trial, so a quick job is never stuck behind
 //    slow ones. A job that outlasts its trial is put back, which bounds the paused work that a thread holds;
 //  - a thread with nothing to do joins a job that has a batch to share.
@@ -7,11 +8,13 @@ import { type Job, Replica } from "./job";
 import { JobQueue, TRIALS } from "./job-queue";
 import { Lane } from "./lane";
 import { Pool, type PoolOptions, type Thread } from "./pool";
-import type { Outcome, Report } from "./protocol";
+import { type BundleReport, type Outcome, QUICK_MILLISECONDS, type Report } from "./protocol";
+import { Workload } from "./workload";
 
 /** A trial is given only beside jobs that have run this many times as long, so about a quarter is wasted at worst. */
 const AGE_TO_TRIAL = 4;
 const MOST_CRASHES = 3;
+const MOST_BUNDLED = 100;
 
 const CRASHED: Outcome = {
   error: {
@@ -23,6 +26,7 @@ const CRASHED: Outcome = {
 export class Scheduler {
   private readonly queue = new JobQueue();
   private readonly lanes = new Map<Thread, Lane>();
+  private readonly workload = new Workload();
   private readonly pool: Pool;
 
   constructor(
@@ -35,7 +39,9 @@ export class Scheduler {
         this.dispatch();
       },
       onReport: (thread, report) => {
-        this.absorb(this.lanes.get(thread) as Lane, report);
+        const lane = this.lanes.get(thread) as Lane;
+        if ("outcomes" in report) this.absorbBundle(lane, report);
+        else this.absorb(lane, report);
         this.dispatch();
       },
       onLoss: (thread) => {
@@ -66,18 +72,23 @@ export class Scheduler {
     const emptyLast = free.sort((a, b) => b.replicas.length - a.replicas.length);
     for (const lane of [...emptyLast].reverse()) this.admit(lane);
     for (const lane of emptyLast) {
+      if (lane.bundle.length > 0) continue;
       // Only now is it known which tasks the threads already on a job have left.
       const wanting = lane.replicas.length === 0 ? this.jobWantingHelp() : undefined;
       if (wanting) lane.replicas.push(new Replica(wanting));
       lane.orderSlice();
     }
-    if (!this.queue.isEmpty || this.jobWantingHelp()) this.pool.grow();
+    if (this.workload.outgrows(this.lanes, this.queue.size) || this.jobWantingHelp()) this.pool.grow();
     this.onChange();
   }
 
   private admit(lane: Lane): void {
     const job = this.queue.take(lane.youngestAge / AGE_TO_TRIAL);
-    if (job) lane.replicas.push(new Replica(job));
+    if (!job) return;
+    const mayBundle = job.mayBeBundled && lane.replicas.length === 0;
+    const others = mayBundle ? this.queue.takeForBundle(Math.min(lane.quickStreak, MOST_BUNDLED) - 1) : [];
+    if (others.length > 0) lane.orderBundle([job, ...others]);
+    else lane.replicas.push(new Replica(job));
   }
 
   private jobWantingHelp(): Job | undefined {
@@ -93,8 +104,24 @@ export class Scheduler {
       job.log.close();
       this.removeReplicas(job, replica);
     }
-    if (report.stop.at === "end") this.end(job, report.stop.outcome, true);
-    else if (!job.ended && replica.milliseconds > (TRIALS[job.failedTrials] ?? 0)) this.endTrial(lane, replica);
+    const wasQuick = report.stop.at === "end" && replica.milliseconds <= QUICK_MILLISECONDS;
+    lane.quickStreak = wasQuick ? lane.quickStreak + 1 : 0;
+    if (report.stop.at === "end") {
+      this.workload.noteEnded(job.milliseconds);
+      this.end(job, report.stop.outcome, true);
+    } else if (!job.ended && replica.milliseconds > (TRIALS[job.failedTrials] ?? 0)) this.endTrial(lane, replica);
+  }
+
+  private absorbBundle(lane: Lane, { outcomes, isNextSlow, milliseconds }: BundleReport): void {
+    const jobs = lane.bundle;
+    lane.bundle = [];
+    lane.quickStreak = isNextSlow ? 0 : lane.quickStreak + outcomes.length;
+    if (isNextSlow) jobs[outcomes.length].mayBeBundled = false;
+    outcomes.forEach((outcome, index) => {
+      this.workload.noteEnded(milliseconds / outcomes.length);
+      this.end(jobs[index], outcome, true);
+    });
+    this.queue.restore(jobs.slice(outcomes.length));
   }
 
   /** A newcomer that has proved slow displaces older replicas that are only helping, and otherwise gives way. */
@@ -113,6 +140,9 @@ export class Scheduler {
   private abandon(thread: Thread): void {
     const lane = this.lanes.get(thread);
     if (!lane) return;
+    // If one of a bundle was to blame, it is found out when they go one at a time.
+    for (const job of lane.bundle) job.mayBeBundled = false;
+    this.queue.restore(lane.bundle);
     const suspect = lane.endSlice(0)?.job;
     if (suspect && ++suspect.crashes >= MOST_CRASHES) this.end(suspect, CRASHED, false);
     for (const replica of [...lane.replicas]) this.putBack(lane, replica);

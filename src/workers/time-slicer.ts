@@ -1,7 +1,7 @@
 import type { Computation } from "../numerics/computation";
 import { Deque } from "./deque";
 
-/** How long work may hold the page's own thread at a time. Any less, and calls arrive faster than they are answered. */
+/** How long work may hold the page's own thread at a time. */
 export const PAGE_SLICE_MILLISECONDS = 20;
 
 /**
@@ -10,22 +10,32 @@ export const PAGE_SLICE_MILLISECONDS = 20;
  */
 export class TimeSlicer {
   private readonly waiting = new Deque<Computation<void>>();
+  /** Open from the first `add` until a slice leaves nothing waiting. */
   private channel?: MessageChannel;
+  private deadline = 0;
 
+  /**
+   * Takes its first step at once, so that a quick computation is never stored, but only while the slice has time left:
+   * office.js starts thousands of calls without a pause between them.
+   */
   add(computation: Computation<void>): void {
-    this.waiting.push(computation);
-    if (this.channel) return;
+    if (!this.channel) this.open();
+    if (performance.now() >= this.deadline || !computation.next().done) this.waiting.push(computation);
+  }
+
+  private open(): void {
     const channel = (this.channel = new MessageChannel());
     channel.port1.onmessage = () => this.slice(channel);
     channel.port2.postMessage(null);
+    this.deadline = performance.now() + PAGE_SLICE_MILLISECONDS;
   }
 
   private slice(channel: MessageChannel): void {
-    const deadline = performance.now() + PAGE_SLICE_MILLISECONDS;
+    this.deadline = performance.now() + PAGE_SLICE_MILLISECONDS;
     let current = this.waiting.shift();
     while (current) {
       if (current.next().done) current = this.waiting.shift();
-      if (current && performance.now() >= deadline) {
+      if (current && performance.now() >= this.deadline) {
         this.waiting.push(current);
         channel.port2.postMessage(null);
         return;

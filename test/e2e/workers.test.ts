@@ -12,10 +12,13 @@ const LARGE = ["MVNDIST", "none", [new Array(20).fill(0)], 0.5, null, `method=so
 function beforeScript(code, { inPage = false } = {}) {
   const prefix = inPage ? code : `if (typeof document === "undefined") { ${code} }`;
   return (page) =>
-    page.context().route("**/functions.js*", async (route) => {
-      const response = await route.fetch();
-      await route.fulfill({ response, body: `${prefix};\n${await response.text()}` });
-    });
+    page.context().route("**/functions.js*", (route) =>
+      route
+        .fetch()
+        .then(async (response) => route.fulfill({ response, body: `${prefix};\n${await response.text()}` }))
+        // A spare worker may still be loading when its page closes.
+        .catch(() => {}),
+    );
 }
 
 test("results are the same to the bit with 1, 2 and 4 workers, which share one large problem", async () => {

@@ -1,11 +1,11 @@
-import { evaluate } from "../../src/cells/evaluate";
 import { isBatch } from "../../src/numerics/computation";
+import { outcomeOf } from "../../src/workers/protocol";
 
 /** An engine that works on this thread, and keeps what it was asked. */
 export function plainEngine() {
   const requests = [];
-  async function work(request, onProgress) {
-    const computation = evaluate(request);
+  function work(request, onProgress) {
+    const computation = outcomeOf(request);
     for (let step = computation.next(); ; step = computation.next()) {
       if (step.done) return step.value;
       if (step.value && !isBatch(step.value)) onProgress?.(step.value);
@@ -13,9 +13,10 @@ export function plainEngine() {
   }
   return {
     requests,
-    run(request, options) {
+    run(request, caller) {
       requests.push(request);
-      return { result: work(request, options?.onProgress), cancel() {} };
+      caller.onOutcome(work(request, caller.onProgress));
+      return { cancel() {} };
     },
   };
 }

@@ -19,7 +19,13 @@ function engineWith(workers) {
     };
     return { send: (order) => setImmediate(obey, order), close() {} };
   };
-  return { engine: createEngine({ workers, connect }), started };
+  const engine = createEngine({ workers, connect });
+  function run(request, caller = {}) {
+    let handle;
+    const outcome = new Promise((onOutcome) => (handle = engine.run(request, { ...caller, onOutcome })));
+    return { outcome, result: outcome.then(({ rows }) => rows), cancel: () => handle.cancel() };
+  }
+  return { engine: { ...engine, run }, started };
 }
 
 const QUICK = { name: "QMCINT", args: ["x1*x2", 0, 1, null, "dim=2"] };
@@ -27,7 +33,7 @@ const endless = (seed) => ({
   name: "QMCINT",
   args: ["x1>x2", 0, 1, null, `dim=2; generator=random; abstol=1e-12; maxevals=1e12; seed=${seed}`],
 });
-const failureOf = ({ result }) => result.catch(({ code, message }) => ({ code, message }));
+const failureOf = async ({ outcome }) => (await outcome).error;
 const CANCELLED = { code: "#N/A", message: expect.stringMatching(/^Cancelled/) };
 
 function until(engine, isReached) {
@@ -78,6 +84,19 @@ test("a call that listens for progress is worked out afresh", async () => {
   const [[value]] = await engine.run(QUICK, { onProgress: (progress) => heard.push(progress) }).result;
   expect(heard.length).toBeGreaterThan(1);
   expect(heard.at(-1).value).toBe(value);
+});
+
+test("a flood of quick calls gives each its own answer or error", async () => {
+  const { engine, started } = engineWith(2);
+  const argsAt = (i) => ["none", [[i / 100, 1, 2]], i % 50 === 49 ? 2 : 0.3];
+  const outcomes = await Promise.all(
+    Array.from({ length: 300 }, (_, i) => engine.run({ name: "MVNDIST", args: argsAt(i) }).outcome),
+  );
+  expect(started.length).toBeLessThan(300);
+  for (const [i, outcome] of outcomes.entries()) {
+    if (i % 50 === 49) expect(outcome.error.message).toMatch(/^cov/);
+    else expect(outcome.rows).toEqual(await call("MVNDIST", ...argsAt(i)));
+  }
 });
 
 test("a shared calculation stops only when its last caller cancels", async () => {

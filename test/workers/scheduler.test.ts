@@ -65,6 +65,50 @@ describe("waiting jobs", () => {
   });
 });
 
+describe("quick jobs", () => {
+  const QUICK = { batches: 1, tasks: 1, each: 1 };
+
+  test("travel many to a trip, and start no more threads than they need", () => {
+    const world = simulate(8);
+    const jobs = times(400, () => world.add(QUICK));
+    jest.runAllTimers();
+    expect(world.trips).toBeLessThan(40);
+    expect(world.threads).toHaveLength(1);
+    expect(jobs.map(({ outcome }) => outcome)).toEqual(times(400, () => world.expected(QUICK)));
+  });
+
+  test("start more threads when there are seconds of them", () => {
+    const world = simulate(8);
+    const jobs = times(20_000, () => world.add(QUICK));
+    jest.runAllTimers();
+    expect(world.threads).toHaveLength(8);
+    expect(jobs.every(({ outcome }) => outcome)).toBe(true);
+  });
+
+  test("are not held up by a slow one in their midst", () => {
+    const world = simulate(1);
+    const jobs = times(200, (_, i) => world.add(i === 50 ? { setUp: 10_000 } : QUICK));
+    jest.advanceTimersByTime(1000);
+    expect(jobs.flatMap(({ outcome }, i) => (outcome ? [] : [i]))).toEqual([50]);
+    jest.runAllTimers();
+    expect([jobs[50].outcome, world.open]).toEqual([{ rows: [[0.1]] }, 0]);
+  });
+
+  test("do not swallow the refinements of one that is watched", () => {
+    const world = simulate(1);
+    const jobs = times(200, (_, i) => world.add(QUICK, i === 50));
+    jest.runAllTimers();
+    expect(jobs[50].progress).toHaveLength(1);
+  });
+
+  test("outlive one in their midst that kills its worker", () => {
+    const world = simulate(1);
+    const jobs = times(200, (_, i) => world.add({ ...QUICK, crashes: i === 50 }));
+    jest.runAllTimers();
+    expect(jobs.flatMap(({ repeatable }, i) => (repeatable ? [] : [i]))).toEqual([50]);
+  });
+});
+
 describe("one large job", () => {
   test.each([1, 2, 4])("gives the same bits and refinements on %i threads, and keeps them all busy", (workers) => {
     const world = simulate(workers);
@@ -150,21 +194,22 @@ describe("faults", () => {
   });
 
   test("any mix of jobs, cancellations and crashes ends every job with its own answer", () => {
-    const plan = fc.record({
-      setUp: fc.nat(400),
-      batches: fc.nat(3),
+    const slow = { setUp: fc.nat(400), batches: fc.nat(3), tasks: fc.integer({ min: 1, max: 9 }), each: fc.nat(60) };
+    const quick = {
+      setUp: fc.nat(2),
+      batches: fc.constant(1),
       tasks: fc.integer({ min: 1, max: 9 }),
-      each: fc.nat(60),
-    });
+      each: fc.constant(0),
+    };
     const event = fc.record({
-      plan,
-      wait: fc.nat(200),
+      plan: fc.oneof(fc.record(slow), fc.record(quick), fc.record(quick)),
+      wait: fc.oneof(fc.nat(200), fc.nat(2)),
       fault: fc.constantFrom("", "", "cancel", "crash"),
       pick: fc.nat(),
     });
     const property = fc.property(
       fc.integer({ min: 1, max: 4 }),
-      fc.array(event, { maxLength: 12 }),
+      fc.array(event, { maxLength: 40, size: "max" }),
       (workers, events) => {
         const world = simulate(workers);
         const records = [];

@@ -7,7 +7,7 @@ import { Scheduler } from "../../src/workers/scheduler";
 const START_MILLISECONDS = 50;
 
 export function simulate(workers, { starts = () => true } = {}) {
-  const world = { threads: [], work: 0, open: 0, mostOpen: 0, tasksRun: 0 };
+  const world = { threads: [], work: 0, open: 0, mostOpen: 0, tasksRun: 0, trips: 0 };
 
   function* spend(milliseconds) {
     for (let i = 0; i < milliseconds; i++) {
@@ -62,6 +62,7 @@ export function simulate(workers, { starts = () => true } = {}) {
     if (start !== "hang") setTimeout(() => (start ? onMessage("ready") : onFailure()), START_MILLISECONDS);
     return {
       send(order) {
+        world.trips++;
         const report = thread.silent ? undefined : runner.obey(order);
         if (report) setTimeout(() => onMessage(report), report.milliseconds);
       },
@@ -71,10 +72,11 @@ export function simulate(workers, { starts = () => true } = {}) {
 
   const scheduler = new Scheduler({ workers, connect: connectAs("worker"), fallback: connectAs("page") }, () => {});
 
-  function add(plan) {
+  function add(plan, isWatched = false) {
     const began = Date.now();
     const record = { progress: [] };
     record.job = new Job(JSON.stringify(plan), {
+      isWatched,
       onProgress: (progress) => record.progress.push(progress),
       onEnd: (outcome, repeatable) => Object.assign(record, { outcome, repeatable, took: Date.now() - began }),
     });

@@ -30,7 +30,7 @@ export async function traceCall(engine: Engine, request: Request, signal: AbortS
       steps.push(step);
   }
   const start = performance.now();
-  const rows = await runCall(engine, { ...request, output: "full" }, signal, { onProgress });
+  const rows = await runCall(engine, { ...request, output: "full" }, signal, onProgress);
   const milliseconds = performance.now() - start;
   const estimates = estimatesIn(rows);
   const last = estimates?.length === 1 && canPlot(estimates[0]) ? estimates[0] : undefined;

@@ -1,8 +1,9 @@
 // Runs a call for the pane, and reads the rows of output=full back into estimates.
 import type { Request } from "../../cells/evaluate";
-import { type ResultCell, type Rows, isCellError } from "../../cells/values";
+import type { ResultCell, Rows } from "../../cells/values";
 import type { Estimate, Status } from "../../numerics/estimate";
-import type { Engine, RunOptions } from "../../workers/engine-types";
+import type { Caller, Engine, Run } from "../../workers/engine-types";
+import type { Outcome } from "../../workers/protocol";
 
 const STATUSES: readonly ResultCell[] = ["ok", "budget", "unverified"] satisfies Status[];
 
@@ -11,20 +12,18 @@ export async function runCall(
   engine: Engine,
   request: Request,
   signal: AbortSignal,
-  options?: RunOptions,
+  onProgress?: Caller["onProgress"],
 ): Promise<Rows> {
   signal.throwIfAborted();
-  const run = engine.run(request, { label: "Task pane", ...options });
+  let run: Run;
   const cancel = (): void => run.cancel();
   signal.addEventListener("abort", cancel);
-  try {
-    return await run.result;
-  } catch (thrown) {
-    if (signal.aborted || !isCellError(thrown)) throw thrown;
-    return [[{ code: thrown.code, message: thrown.message }]];
-  } finally {
-    signal.removeEventListener("abort", cancel);
-  }
+  const outcome = await new Promise<Outcome>((onOutcome) => {
+    run = engine.run(request, { label: "Task pane", onProgress, onOutcome });
+  });
+  signal.removeEventListener("abort", cancel);
+  signal.throwIfAborted();
+  return "rows" in outcome ? outcome.rows : [[outcome.error]];
 }
 
 function estimateIn(row: readonly ResultCell[]): Estimate | undefined {
