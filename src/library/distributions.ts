@@ -1,5 +1,4 @@
 import { finish } from "../numerics/computation";
-import { InputError } from "../numerics/input-error";
 import { MAX_PROBABILITY_VARIABLES } from "../numerics/limits";
 import { checkCovariance } from "../numerics/linalg/covariance";
 import type { Matrix, Vector } from "../numerics/linalg/matrix";
@@ -8,9 +7,10 @@ import { bivariateNormalCdf as bivariate } from "../numerics/probability/bivaria
 import { genzBivariate } from "../numerics/probability/bivariate/genz";
 import { meyerBivariate } from "../numerics/probability/bivariate/meyer";
 import { logDensityOf } from "../numerics/probability/densities";
-import { bivariateStudent, trivariateNormal } from "../numerics/probability/exact/distribution-functions";
+import { bivariateStudent, trivariateNormal } from "../numerics/probability/distribution-functions";
 import { spreadOf } from "../numerics/probability/exact/link";
-import { ANY_NUMBER, CORRELATION, DEGREES_OF_FREEDOM, FINITE, check, checkEach, wholeNumber } from "../numerics/rules";
+import { ANY_NUMBER, CORRELATION, DEGREES_OF_FREEDOM, FINITE, check, wholeNumber } from "../numerics/rules";
+import { vectorOf } from "./vector-input";
 
 const VARIABLE_COUNT = wholeNumber(1, MAX_PROBABILITY_VARIABLES);
 
@@ -61,13 +61,6 @@ export interface DensityOptions {
   readonly log?: boolean;
 }
 
-function checkPoint(argument: string, point: Vector, size: number): Vector {
-  if (point.length !== size)
-    throw new InputError(argument, `has ${point.length} values, but covariance has ${size} rows. Make them match.`);
-  checkEach(argument, point, FINITE);
-  return point;
-}
-
 /**
  * The density of mean + Z/√(χ²/df), where Z is normal with this covariance, which must not be singular. The matrix is
  * factored once, so call the function returned for each point.
@@ -75,10 +68,10 @@ function checkPoint(argument: string, point: Vector, size: number): Vector {
 export function mvtDensity(covariance: Matrix, df: number, options: DensityOptions = {}): (x: Vector) => number {
   const size = check("covariance, number of rows", covariance.length, VARIABLE_COUNT);
   check("df", df, DEGREES_OF_FREEDOM);
-  const mean = Float64Array.from(checkPoint("mean", options.mean ?? new Float64Array(size), size));
+  const mean = Float64Array.from(vectorOf("mean", options.mean ?? 0, size, FINITE, "covariance"));
   const logDensity = finish(logDensityOf("covariance", finish(checkCovariance("covariance", covariance)), mean, df));
   const present = options.log ? Number : Math.exp;
-  return (x) => present(logDensity(checkPoint("x", x, size)));
+  return (x) => present(logDensity(vectorOf("x", x, size, FINITE, "covariance")));
 }
 
 /** The normal density with this covariance, which must not be singular. Call the function returned for each point. */

@@ -2,13 +2,14 @@
 import { type Computation, finish } from "../numerics/computation";
 import { InputError } from "../numerics/input-error";
 import type { KnownIntegrand } from "../numerics/integrate/known-integrand";
-import { ROUNDING_LEVEL, checkCovariance, commonCorrelation } from "../numerics/linalg/covariance";
+import { checkCorrelation, commonCorrelation } from "../numerics/linalg/covariance";
 import type { Matrix, Vector } from "../numerics/linalg/matrix";
 import { FINITE, type Rule, check, checkEach } from "../numerics/rules";
 import { MAX_ASSETS, type MultiMarket, RATE, SPOT, VOL } from "../pricing/market";
 import { compilePayoff } from "../pricing/payoff-formula";
 import type { Valuation } from "../pricing/valuation";
 import { callbackIntegrand } from "./callback";
+import { vectorOf } from "./vector-input";
 
 /** One or more lognormal assets. For yields and volatilities, one number stands for all. */
 export interface Assets {
@@ -37,21 +38,11 @@ function listOf(argument: string, given: Vector | number, rule: Rule): number[] 
   return Array.from(given);
 }
 
-export function perAsset(argument: string, given: Vector | number, count: number, rule: Rule): number[] {
-  const list = listOf(argument, given, rule);
-  if (typeof given === "number") return new Array<number>(count).fill(given);
-  if (list.length !== count) throw new InputError(argument, `has ${list.length} values, but spots has ${count}.`);
-  return list;
-}
-
-function correlationOf(corr: Matrix | number | undefined, count: number): Matrix {
+function correlationOf(corr: Matrix | number | undefined, count: number): readonly Float64Array[] {
   if (typeof corr === "number" || (corr === undefined && count === 1))
     return commonCorrelation("corr", corr ?? 0, count).correlation;
   if (corr?.length !== count) throw new InputError("corr", `must be one number or a ${count} by ${count} matrix.`);
-  const { deviations, correlation } = finish(checkCovariance("corr", corr));
-  if (deviations.some((deviation) => Math.abs(deviation - 1) > ROUNDING_LEVEL))
-    throw new InputError("corr", "must have 1 on its diagonal. Give correlations, not covariances.");
-  return correlation;
+  return finish(checkCorrelation("corr", corr));
 }
 
 export function marketOf(assets: Assets): MultiMarket {
@@ -61,8 +52,8 @@ export function marketOf(assets: Assets): MultiMarket {
   return {
     spots,
     rate: check("rate", assets.rate, RATE),
-    yields: perAsset("yields", assets.yields, spots.length, RATE),
-    vols: perAsset("vols", assets.vols, spots.length, VOL),
+    yields: vectorOf("yields", assets.yields, spots.length, RATE, "spots"),
+    vols: vectorOf("vols", assets.vols, spots.length, VOL, "spots"),
     correlation: correlationOf(assets.corr, spots.length),
   };
 }

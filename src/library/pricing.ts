@@ -28,7 +28,8 @@ import { type PayoffOptions, checkPathSize, pathPayoff } from "../pricing/payoff
 import { RAINBOW_METHODS, type RainbowOptions, rainbowOption } from "../pricing/rainbow";
 import { EXTREMES, contendersOf } from "../pricing/rainbow-events";
 import { type Greeks, type PricingOptions, type Valuation, closedForm } from "../pricing/valuation";
-import { type Assets, type Payoff, checkFields, marketOf, payoffOf, perAsset, priceStrikes } from "./pricing-input";
+import { type Assets, type Payoff, checkFields, marketOf, payoffOf, priceStrikes } from "./pricing-input";
+import { vectorOf } from "./vector-input";
 
 export type {
   Assets,
@@ -136,7 +137,7 @@ export function priceBasket<Strike extends number | Vector>(
     ...market,
     type: checkWord("type", option.type, OPTION_TYPES),
     time: check("time", option.time, TIME),
-    weights: perAsset("weights", option.weights, market.spots.length, SIGNED_AMOUNT),
+    weights: vectorOf("weights", option.weights, market.spots.length, SIGNED_AMOUNT, "spots"),
   };
   return priceStrikes(option.strike, SIGNED_AMOUNT, (strikes) =>
     basketOptions(basket, strikes, options),

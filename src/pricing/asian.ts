@@ -40,7 +40,7 @@ export function* asianOptions(
     rate,
     yields: [asian.yield],
     vols: [vol],
-    correlation: [[1]],
+    correlation: [Float64Array.of(1)],
     assetWeights: [1],
     times: [...shares.keys()],
     dateWeights: Array.from(shares.values(), (count) => count / fixings.length),

@@ -4,6 +4,7 @@
 // Curran (1994) and of Rogers and Shi (1995). Only the gain from exercising correctly is left to sample. That gain is
 // small and smooth, and it is the same for a call and a put, so parity holds exactly.
 import { dot } from "../numerics/linalg/matrix";
+import { norm } from "../numerics/linalg/vector";
 import { normalInterval, normalPdf } from "../numerics/special/normal";
 import type { ConditionalStrip } from "./conditional-strip";
 import { ExponentialSum } from "./exponential-sum";
@@ -93,7 +94,7 @@ export class ConditionalOption {
       if (!this.strip.greeks || normalPdf(end) === 0) continue;
       for (let k = 0; k < slopes.length; k++) terms[k] = amounts[k] * Math.exp(slopes[k] * (end - slopes[k] / 2));
       const steepness = Math.abs(dot(terms, slopes));
-      const isCrossing = steepness > ROUNDING * this.strip.steepest * Math.sqrt(dot(terms, terms));
+      const isCrossing = steepness > ROUNDING * this.strip.steepest * norm(terms);
       if (isCrossing) this.strip.greeks.addEdge(greeks, terms, normalPdf(end) / steepness);
     }
   }

@@ -5,7 +5,8 @@ import { replicatedQmc } from "../numerics/integrate/qmc";
 import type { Vector } from "../numerics/linalg/matrix";
 import type { Block } from "../numerics/points/point-set";
 import { DEFAULT_SEED, type SamplingOptions } from "../numerics/points/sampling";
-import { type NormalIntegrand, runPilot, weighted } from "./importance";
+import { type NormalIntegrand, weighted } from "./importance";
+import { runPilot } from "./pilot";
 import { GREEK_SLACK } from "./valuation";
 
 export interface Expectation extends NormalIntegrand {

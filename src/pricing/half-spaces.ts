@@ -2,6 +2,7 @@
 import { type Computation, Pacer, quietly } from "../numerics/computation";
 import type { AccuracyOptions, Estimate } from "../numerics/estimate";
 import { dot, zeros } from "../numerics/linalg/matrix";
+import { norm } from "../numerics/linalg/vector";
 import type { SamplingOptions } from "../numerics/points/sampling";
 import { boxProbability } from "../numerics/probability/box";
 import { normalCdf, normalPdf } from "../numerics/special/normal";
@@ -15,10 +16,8 @@ export interface HalfSpace {
 /** What is left of a normal after projection is rounding, below this share of its length. */
 const PARALLEL = 1e-7;
 
-const lengthOf = ({ normal }: HalfSpace): number => Math.sqrt(dot(normal, normal));
-
 export function chanceOfOne(event: HalfSpace): number {
-  return normalCdf(standardize(event.margin, lengthOf(event)));
+  return normalCdf(standardize(event.margin, norm(event.normal)));
 }
 
 /** The probability that all the events happen. One that is not random and is tied counts half. */
@@ -29,7 +28,7 @@ export function* chanceOfAll(
   let factor = 1;
   const random: HalfSpace[] = [];
   for (const event of events) {
-    const length = lengthOf(event);
+    const length = norm(event.normal);
     if (Math.abs(event.margin) >= FARTHEST * length) factor *= chanceOfOne(event);
     else random.push({ margin: event.margin / length, normal: event.normal.map((x) => x / length) });
   }
@@ -53,13 +52,13 @@ export function* chanceOfAll(
 /** The density with which one event is just met, per unit of its margin, and the other events given that. */
 export function faceOf(events: readonly HalfSpace[], index: number): { density: number; events: HalfSpace[] } {
   const face = events[index];
-  const length = lengthOf(face);
+  const length = norm(face.normal);
   const density = length > 0 ? normalPdf(face.margin / length) / length : 0;
   if (density === 0) return { density, events: [] };
   const given = (event: HalfSpace): HalfSpace => {
     const share = dot(event.normal, face.normal) / length ** 2;
     const normal = event.normal.map((x, j) => x - share * face.normal[j]);
-    if (Math.sqrt(dot(normal, normal)) <= PARALLEL * lengthOf(event)) normal.fill(0);
+    if (norm(normal) <= PARALLEL * norm(event.normal)) normal.fill(0);
     return { margin: event.margin - share * face.margin, normal };
   };
   return { density, events: events.filter((_, i) => i !== index).map(given) };

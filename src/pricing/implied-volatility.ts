@@ -43,8 +43,8 @@ const shown = (x: number): number => Number(x.toPrecision(12));
 /** A price equal to the value with no volatility gives 0. */
 export function impliedVol(quote: Quote): number {
   const { price, time } = quote;
-  if (time === 0) throw new InputError("time", "is 0, and at expiry the price does not depend on volatility.");
-  if (quote.strike === 0) throw new InputError("strike", "is 0, so the price does not depend on volatility.");
+  if (time === 0) throw new InputError("time", "must be above 0: at expiry no volatility changes the price.");
+  if (quote.strike === 0) throw new InputError("strike", "must be above 0, or no volatility changes the price.");
   const swap = swapOf(quote);
   const floor = intrinsicValue(swap);
   const ceiling = swap.sign > 0 ? swap.asset : swap.cash;

@@ -2,10 +2,11 @@
 // sum moves most (Curran, 1994; Choi, 2018). Given the other factors, term k is amountₖ·exp(slopeₖ·z − slopeₖ²/2).
 import { type Computation, Pacer } from "../numerics/computation";
 import { type Vector, dot, zeros } from "../numerics/linalg/matrix";
+import { addMultiple, norm } from "../numerics/linalg/vector";
 import { BLOCK_SIZE, type Block } from "../numerics/points/point-set";
 import { futureTimes } from "./dates";
 import type { MultiMarket } from "./market";
-import { type Paths, addMultiple, brownianPaths } from "./paths";
+import { type Paths, brownianPaths } from "./paths";
 
 /** Σ assetWeightsᵢ · dateWeightsⱼ · Sᵢ(timesⱼ), paid at `time`. The times rise, and the first may be 0. */
 export interface WeightedSum extends MultiMarket {
@@ -51,7 +52,7 @@ function* eachColumn(paths: Paths, visit: (coordinate: number, rows: Block, i: n
 
 /** The same paths with the normals reflected so that the first lies along `direction`, and the rest move little. */
 function reflected(paths: Paths, direction: Float64Array): Paths {
-  const length = Math.sqrt(dot(direction, direction));
+  const length = norm(direction);
   const mirror = direction.map((x, j) => x + (j > 0 ? 0 : x < 0 ? -length : length));
   const scale = -2 / dot(mirror, mirror);
   const [shares, ...images] = zeros(paths.dimension + 1, BLOCK_SIZE);
@@ -68,15 +69,28 @@ function reflected(paths: Paths, direction: Float64Array): Paths {
   };
 }
 
-export function* factorSum(sum: WeightedSum): Computation<FactoredSum> {
-  const { spots, rate, yields, vols, times } = sum;
-  const [assets, dates] = [spots.length, times.length];
-  const future = futureTimes(times);
-  const means = new Float64Array(assets * dates).map((_, term) => {
-    const [asset, date] = [Math.floor(term / dates), term % dates];
-    const growth = Math.exp((rate - yields[asset]) * times[date] - rate * sum.time);
-    return sum.assetWeights[asset] * sum.dateWeights[date] * spots[asset] * growth;
+function presentValues({ spots, rate, yields, times, time, assetWeights, dateWeights }: WeightedSum): Float64Array {
+  return new Float64Array(spots.length * times.length).map((_, term) => {
+    const [asset, date] = [Math.floor(term / times.length), term % times.length];
+    const growth = Math.exp((rate - yields[asset]) * times[date] - rate * time);
+    return assetWeights[asset] * dateWeights[date] * spots[asset] * growth;
   });
+}
+
+/** The paths turned so that the first normal moves Σ exposures·rows most. `movement` is the most that it could. */
+function* alongGradient(paths: Paths, exposures: Float64Array, movement: number): Computation<Paths> {
+  const gradient = new Float64Array(paths.dimension);
+  yield* eachColumn(paths, (coordinate, rows, i) => {
+    for (let row = 0; row < rows.length; row++) gradient[coordinate] += exposures[row] * rows[row][i];
+  });
+  return norm(gradient) > FLAT_GRADIENT * movement ? reflected(paths, gradient) : paths;
+}
+
+export function* factorSum(sum: WeightedSum): Computation<FactoredSum> {
+  const { vols, times } = sum;
+  const [assets, dates] = [vols.length, times.length];
+  const future = futureTimes(times);
+  const means = presentValues(sum);
   const largest = means.reduce((most, mean) => Math.max(most, Math.abs(mean)), 0) || 1;
   const sizes = Array.from(vols, (vol, asset) => {
     const size = (vol * Math.abs(means[(asset + 1) * dates - 1])) / largest;
@@ -90,12 +104,8 @@ export function* factorSum(sum: WeightedSum): Computation<FactoredSum> {
   });
   const volOf = Float64Array.from(termOf, (term) => vols[Math.floor(term / dates)]);
   const exposures = volOf.map((vol, row) => (vol * means[termOf[row]]) / largest);
-  const gradient = new Float64Array(plain.dimension);
-  yield* eachColumn(plain, (coordinate, rows, i) => {
-    for (let row = 0; row < rows.length; row++) gradient[coordinate] += exposures[row] * rows[row][i];
-  });
   const movement = exposures.reduce((total, x, row) => total + Math.abs(x) * Math.sqrt(times[termOf[row] % dates]), 0);
-  const paths = Math.sqrt(dot(gradient, gradient)) > FLAT_GRADIENT * movement ? reflected(plain, gradient) : plain;
+  const paths = yield* alongGradient(plain, exposures, movement);
 
   const [slopes, residualVariances] = zeros(2, means.length);
   const influence = new Float64Array(paths.dimension);

@@ -1,6 +1,6 @@
 // What every contract is priced on, and the ranges within which no formula overflows.
 import { InputError } from "../numerics/input-error";
-import type { Matrix, Vector } from "../numerics/linalg/matrix";
+import type { Vector } from "../numerics/linalg/matrix";
 import type { Rule } from "../numerics/rules";
 
 export const OPTION_TYPES = ["call", "put"] as const;
@@ -20,7 +20,7 @@ export interface MultiMarket {
   readonly rate: number;
   readonly yields: Vector;
   readonly vols: Vector;
-  readonly correlation: Matrix;
+  readonly correlation: readonly Float64Array[];
 }
 
 /** A call or a put that can be exercised only at `time`, in years from today. */

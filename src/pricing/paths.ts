@@ -3,8 +3,9 @@
 // construction in time.
 import type { Computation } from "../numerics/computation";
 import { symmetricEigen } from "../numerics/linalg/eigen";
-import { type Matrix, type Vector, dot, zeros } from "../numerics/linalg/matrix";
+import { type Vector, dot, zeros } from "../numerics/linalg/matrix";
 import { covarianceRoot } from "../numerics/linalg/root";
+import { addMultiple } from "../numerics/linalg/vector";
 import { BLOCK_SIZE, type Block } from "../numerics/points/point-set";
 
 export const PATH_CONSTRUCTIONS = ["pca", "bridge", "steps"] as const;
@@ -84,16 +85,15 @@ function setMultiple(product: Float64Array, weight: number, row: Float64Array, c
   for (let i = 0; i < count; i++) product[i] = weight * row[i];
 }
 
-export function addMultiple(sum: Float64Array, weight: number, row: Float64Array, count: number): void {
-  for (let i = 0; i < count; i++) sum[i] += weight * row[i];
-}
-
 /** Loadings of each asset on each independent factor that matters, for unit variances. */
-function* factorsOf(correlation: Matrix, sizes: Vector, construction: PathConstruction): Computation<Float64Array[]> {
+function* factorsOf(
+  correlation: readonly Float64Array[],
+  sizes: Vector,
+  construction: PathConstruction,
+): Computation<Float64Array[]> {
   const largest = Math.max(...Array.from(sizes)) || 1;
   const deviations = Float64Array.from(sizes, (size) => (size > 0 ? Math.max(size / largest, 1e-3) : 0));
-  const covariance = { deviations, correlation: correlation.map((row) => Float64Array.from(row)) };
-  const root = yield* covarianceRoot(covariance, construction === "steps" ? "cholesky" : "pca");
+  const root = yield* covarianceRoot({ deviations, correlation }, construction === "steps" ? "cholesky" : "pca");
   return root
     .map((_, factor) => deviations.map((deviation, asset) => (deviation > 0 ? root[asset][factor] / deviation : 0)))
     .filter((loadings) => dot(loadings, loadings) > 1e-14);
@@ -126,7 +126,7 @@ class Recipe {
 
 /** `times` rise from above 0. `sizes` say how much each asset matters; one of size 0 does not move. */
 export function* brownianPaths(
-  correlation: Matrix,
+  correlation: readonly Float64Array[],
   sizes: Vector,
   times: Vector,
   construction: PathConstruction,

@@ -23,9 +23,8 @@ export interface Contender {
 
 /** Of assets that move as one, only the best (or worst) can win, and those tied with it share its place. */
 export function* contendersOf(rainbow: Omit<Rainbow, "strike">): Computation<Contender[]> {
-  const { spots, yields, vols, time } = rainbow;
+  const { spots, yields, vols, correlation, time } = rainbow;
   const deviations = Float64Array.from(vols, (vol) => vol * Math.sqrt(time));
-  const correlation = rainbow.correlation.map((row) => Float64Array.from(row));
   const root = yield* covarianceRoot({ deviations, correlation }, "cholesky");
   const values = Array.from(spots, (spot, i) => spot * Math.exp(-yields[i] * time));
   return values.flatMap((presentValue, i) => {

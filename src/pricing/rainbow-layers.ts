@@ -6,6 +6,7 @@
 // a step function smoothed by that normal, and Cramér's bound on Hermite functions bounds the error of a Gauss rule.
 import { gaussLegendre } from "../numerics/integrate/gauss-rules";
 import { dot } from "../numerics/linalg/matrix";
+import { norm } from "../numerics/linalg/vector";
 import { black } from "./black";
 import type { HalfSpace } from "./half-spaces";
 import { logRatio } from "./market";
@@ -33,13 +34,13 @@ function commonDeviation({ contenders }: RainbowTerms): number {
   const weights = new Float64Array(contenders[0].loadings.length);
   for (const { assets, loadings } of contenders)
     weights[assets[0]] = (1 - dot(loadings, weights)) / loadings[assets[0]];
-  return 1 / Math.sqrt(dot(weights, weights));
+  return 1 / norm(weights);
 }
 
 /** A bound on the option's value at another strike, from the options on each asset alone. */
 function ceilingAt({ sign, side, contenders }: RainbowTerms, cash: number): number {
   const values = contenders.map(({ presentValue: asset, loadings }) => {
-    return black({ sign, asset, cash, moneyness: logRatio(asset, cash) }, Math.sqrt(dot(loadings, loadings))).value;
+    return black({ sign, asset, cash, moneyness: logRatio(asset, cash) }, norm(loadings)).value;
   });
   return sign === side ? values.reduce((sum, value) => sum + value) : Math.min(...values);
 }

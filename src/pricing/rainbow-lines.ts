@@ -6,6 +6,7 @@ import type { Computation } from "../numerics/computation";
 import { type Estimate, SAMPLED_TOLERANCE, resolveAccuracy } from "../numerics/estimate";
 import { symmetricEigen } from "../numerics/linalg/eigen";
 import { dot, zeros } from "../numerics/linalg/matrix";
+import { norm } from "../numerics/linalg/vector";
 import { normalInterval } from "../numerics/special/normal";
 import { expectedValues } from "./expectation";
 import { type NormalIntegrand, costOf } from "./importance";
@@ -20,7 +21,7 @@ const LEAST_COMMON_SHARE = 0.02;
 const NOISE = 1e-14;
 
 function unit(vector: Float64Array): Float64Array {
-  const length = Math.sqrt(dot(vector, vector)) || 1;
+  const length = norm(vector) || 1;
   return vector.map((x) => x / length);
 }
 

@@ -46,7 +46,7 @@ function* byLayers(
   const layers = layersOf(terms);
   if (!layers) return undefined;
   const isAffordable = layers.chances.length * LEAST_BUDGET <= accuracy.maxEvaluations;
-  if (!isAffordable && !normalRule(terms.option.correlation.map((row) => Float64Array.from(row)))) return undefined;
+  if (!isAffordable && !normalRule(terms.option.correlation)) return undefined;
   // A tolerance that the rule cannot meet is not worth sampling for.
   const absTol = Math.max(accuracy.absTol, layers.error / RULE_SHARE) * (1 - RULE_SHARE);
   const rest = { ...accuracy, absTol, relTol: accuracy.relTol * (1 - RULE_SHARE) };

@@ -34,17 +34,8 @@ test.each([
   ["strike, item 2", () => priceAsian({ ...one, strike: [90, NaN], fixings: 2 })],
   ["vols", () => priceBasket({ ...two, vols: [0.2] })],
   ["corr", () => priceRainbow({ ...two, corr: undefined })],
-  [
-    "corr",
-    () =>
-      priceRainbow({
-        ...two,
-        corr: [
-          [4, 1],
-          [1, 4],
-        ],
-      }),
-  ],
+  // prettier-ignore
+  ["corr, row 1, column 1", () => priceRainbow({ ...two, corr: [[4, 1], [1, 4]] })],
   ["payoff", () => pricePayoff({ ...path, payoff: 5 })],
   ["payoff", () => pricePayoff({ ...path, payoff: () => NaN })],
 ])("a bad %s is refused by name", (argument, price) => {

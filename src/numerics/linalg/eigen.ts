@@ -2,6 +2,7 @@
 // Wilkinson's shift. Errors are a few roundings of the largest eigenvalue, so tiny ones have no relative accuracy.
 import { type Computation, Pacer } from "../computation";
 import { type Matrix, dot, zeros } from "./matrix";
+import { addMultiple } from "./vector";
 
 export interface Eigensystem {
   /** Largest first. */
@@ -44,8 +45,7 @@ function reflectBlock(rows: Float64Array[], v: Float64Array, k: number): void {
     }
     w[i] += sum;
   }
-  const half = dot(w, v, k) / 2;
-  for (let i = 0; i < k; i++) w[i] -= half * v[i];
+  addMultiple(w, -dot(w, v, k) / 2, v);
   for (let i = 0; i < k; i++) {
     const row = rows[i];
     const vi = v[i];
@@ -74,15 +74,10 @@ function* multiplyReflectors(reflectors: Float64Array[]): Computation<Float64Arr
   for (let i = 0; i < size; i++) {
     const row = basis[i];
     row[i] = 1;
-    for (let k = i + 1; k < size; k++) subtractProjection(row, reflectors[k], k);
+    for (let k = i + 1; k < size; k++) addMultiple(row, -dot(row, reflectors[k], k), reflectors[k], k);
     if (pacer.isDue(size * size - i * i)) yield;
   }
   return basis;
-}
-
-function subtractProjection(row: Float64Array, v: Float64Array, length: number): void {
-  const share = dot(row, v, length);
-  for (let j = 0; j < length; j++) row[j] -= share * v[j];
 }
 
 function rotateRows(first: Float64Array, second: Float64Array, cos: number, sin: number): void {

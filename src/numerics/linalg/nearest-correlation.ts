@@ -6,6 +6,7 @@ import { InputError } from "../input-error";
 import { FINITE, type Rule, checkEach } from "../rules";
 import { type Eigensystem, symmetricEigen } from "./eigen";
 import { type Matrix, dot, zeros } from "./matrix";
+import { addMultiple, norm } from "./vector";
 
 /** A stressed correlation can pass 1, but one this large is a percentage or a covariance. */
 const ROUGH_CORRELATION: Rule = {
@@ -28,10 +29,6 @@ interface Trial extends Eigensystem {
   readonly miss: number;
 }
 
-function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
-}
-
 function* tryDiagonal(matrix: Float64Array[], diagonal: Float64Array): Computation<Trial> {
   matrix.forEach((row, i) => (row[i] = diagonal[i]));
   const { values, vectors } = yield* symmetricEigen(matrix);
@@ -39,7 +36,7 @@ function* tryDiagonal(matrix: Float64Array[], diagonal: Float64Array): Computati
   const excess = diagonal.map(() => -1);
   for (let k = 0; k < rank; k++) for (let i = 0; i < excess.length; i++) excess[i] += values[k] * vectors[k][i] ** 2;
   const objective = dot(values, values, rank) / 2 - diagonal.reduce((sum, entry) => sum + entry);
-  return { values, vectors, diagonal, rank, objective, excess, miss: Math.sqrt(dot(excess, excess)) };
+  return { values, vectors, diagonal, rank, objective, excess, miss: norm(excess) };
 }
 
 /** How `excess` changes along a direction. It sums over the positive or the negative eigenvalues, whichever are fewer. */

@@ -3,6 +3,7 @@ import { type Computation, Pacer } from "../computation";
 import { butterflyCoordinates, randomButterfly } from "./butterfly";
 import { dot } from "./matrix";
 import { type Uniforms, spherePoint } from "./sphere";
+import { addMultiple } from "./vector";
 
 export type OrthogonalDesign =
   | { readonly n: number; readonly method: "haar" }
@@ -25,8 +26,7 @@ function randomReflection(n: number, size: number, next: Uniforms): Turn {
   return (x) => {
     const tail = x.subarray(n - size);
     tail[0] *= -sign;
-    const share = dot(tail, mirror) / scale;
-    for (let i = 0; i < size; i++) tail[i] -= share * mirror[i];
+    addMultiple(tail, -dot(tail, mirror) / scale, mirror);
   };
 }
 

@@ -3,6 +3,7 @@ import { type Computation, Pacer } from "../computation";
 import type { Covariance } from "./covariance";
 import { symmetricEigen } from "./eigen";
 import { dot, zeros } from "./matrix";
+import { addMultiple, norm } from "./vector";
 
 /** A checked matrix may be indefinite by 1e-8, so a root that misses it by little more is as good as any. */
 const LARGEST_MISFIT = 1e-7;
@@ -39,14 +40,13 @@ function* makeTriangular(root: Float64Array[]): Computation<Float64Array[]> {
   const pacer = new Pacer();
   for (let i = 0; i < root.length; i++) {
     const mirror = root[i].slice(i);
-    const length = Math.sqrt(dot(mirror, mirror));
+    const length = norm(mirror);
     const sign = mirror[0] < 0 ? -1 : 1;
     const scale = length * (length + Math.abs(mirror[0]));
     mirror[0] += sign * length;
     for (let below = i; below < root.length && scale > 0; below++) {
       const rest = root[below].subarray(i);
-      const share = dot(rest, mirror) / scale;
-      for (let j = 0; j < rest.length; j++) rest[j] -= share * mirror[j];
+      addMultiple(rest, -dot(rest, mirror) / scale, mirror);
       rest[0] *= -sign;
     }
     root[i].fill(0, i + 1);

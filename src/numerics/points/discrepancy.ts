@@ -57,7 +57,7 @@ export function checkDiscrepancySize(count: number, dimension: number): void {
   if (count > most)
     throw new InputError(
       "points",
-      `has ${withCommas(count)} rows; with this many columns the limit is ${withCommas(most)}.`,
+      `has ${withCommas(count)} rows; with this many columns the limit is ${withCommas(most)}. Use fewer.`,
     );
 }
 

@@ -5,6 +5,7 @@ import { InputError } from "../input-error";
 import type { Covariance } from "../linalg/covariance";
 import { type Vector, dot } from "../linalg/matrix";
 import { covarianceRoot } from "../linalg/root";
+import { checkWord } from "../rules";
 import { chiScaleQuantile } from "../special/chi";
 import { normalQuantile } from "../special/normal-quantile";
 import { pointFamily } from "./create";
@@ -50,8 +51,7 @@ function drawAt(point: readonly number[], root: readonly Float64Array[], { mean,
 
 export function* correlatedDraws(count: number, distribution: Distribution, options: DrawOptions): Computation<Draws> {
   const { covariance, df } = distribution;
-  const { factor = "cholesky" } = options;
-  if (!FACTORS.includes(factor)) throw new InputError("factor", `cannot be "${factor}". Use cholesky or pca.`);
+  const factor = checkWord("factor", options.factor ?? "cholesky", FACTORS);
   const size = covariance.deviations.length;
   const family = yield* pointFamily({ ...options, dimension: df === Infinity ? size : size + 1 });
   const rows = yield* pointRows(family, count, options);

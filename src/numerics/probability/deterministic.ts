@@ -2,10 +2,10 @@
 // blocks of those, and t wherever the normal problem is cheap enough to solve a hundred times.
 import type { Computation } from "../computation";
 import { intervalOf, isEmpty } from "./exact/interval";
+import type { LogValue } from "./exact/log-value";
 import { type NormalRule, normalRule } from "./exact/normal-rule";
 import { studentBox, studentInterval } from "./exact/student-box";
-import { IMPOSSIBLE, type LogValue } from "./exact/unimodal";
-import type { Box, LogEstimate } from "./problem";
+import { type Box, IMPOSSIBLE, type LogEstimate } from "./problem";
 
 /** In nanoseconds. Beyond it, sampling is the better use of the time. */
 const MOST_COST = 2e9;

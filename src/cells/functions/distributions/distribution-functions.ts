@@ -1,5 +1,5 @@
 import { bivariateNormalCdf } from "../../../numerics/probability/bivariate";
-import { bivariateStudent, trivariateNormal } from "../../../numerics/probability/exact/distribution-functions";
+import { bivariateStudent, trivariateNormal } from "../../../numerics/probability/distribution-functions";
 import { CORRELATION, DEGREES_OF_FREEDOM } from "../../../numerics/rules";
 import { type Parameter, declareFunction } from "../../declaration";
 import { number, upperLimit } from "../../read/number";

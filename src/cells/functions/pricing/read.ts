@@ -55,7 +55,7 @@ export function* readMultiMarket(
       "corr",
       "is needed for several assets. Give a matrix or one number, 0 if they are independent.",
     );
-  const correlation = args.corr.given ? yield* readCorrelation(args.corr, vectors) : [[1]];
+  const correlation = args.corr.given ? yield* readCorrelation(args.corr, vectors) : [Float64Array.of(1)];
   const count = correlation.length;
   if (count > MAX_ASSETS) throw new InputError("spots", `has ${withCommas(count)} assets; the limit is ${MAX_ASSETS}.`);
   return {

@@ -2,6 +2,7 @@
 import { type Computation, Pacer } from "../../computation";
 import { MAX_POINT_DIMENSION } from "../../limits";
 import { type Columns, WORD_BITS, binarySequence } from "../binary-net";
+import { degreeOf } from "../binary-polynomial";
 import type { Construction, Design } from "../construction";
 import { SOBOL_TABLE } from "./sobol-table";
 
@@ -24,7 +25,7 @@ class Unpacker {
     do this.polynomial += 2;
     while (this.read(1) === 0);
     const { columns, polynomial } = this;
-    const degree = 31 - Math.clz32(polynomial);
+    const degree = degreeOf(polynomial);
     const first = this.variables++ * WORD_BITS;
     for (let k = 0; k < degree; k++) columns[first + k] = (2 * this.read(k) + 1) << (31 - k);
     for (let k = first + degree; k < first + WORD_BITS; k++) {

@@ -1,8 +1,7 @@
 import type { Computation } from "../../computation";
-import type { LogEstimate } from "../problem";
+import { IMPOSSIBLE, type LogEstimate } from "../problem";
 import { chain, chainCost } from "./chain";
 import { intervalOf, isEmpty } from "./interval";
-import { IMPOSSIBLE } from "./unimodal";
 
 /**
  * P(lower[i] ≤ W(times[i]) ≤ upper[i] for every i), for standard Brownian motion W and times that rise from above 0.

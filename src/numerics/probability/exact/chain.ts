@@ -8,8 +8,7 @@ import { chainMode } from "./chain-mode";
 import { ChainStep } from "./chain-step";
 import { type Interval, measuredFrom, signed } from "./interval";
 import type { Link } from "./link";
-import { roundingOf } from "./peak";
-import type { LogValue } from "./unimodal";
+import { type LogValue, roundingOf } from "./log-value";
 
 /** A smaller spread would need a grid of over half a million nodes. */
 const LEAST_SPREAD = 1e-4;

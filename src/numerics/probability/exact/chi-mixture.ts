@@ -7,8 +7,10 @@ import { type Computation, Pacer } from "../../computation";
 import { ChiDensity } from "../../integrate/chi/density";
 import { ChiGrid, TRIMMING_SHARE } from "../../integrate/chi/rule";
 import { logChiScaleDensity } from "../../special/chi";
-import { type Peak, type Point, findPeak, roundingOf } from "./peak";
-import { IMPOSSIBLE, LogIntegrand, type LogValue, integrateUnimodal } from "./unimodal";
+import { IMPOSSIBLE } from "../problem";
+import { type LogValue, roundingOf } from "./log-value";
+import { type Peak, type Point, findPeak } from "./peak";
+import { LogIntegrand, integrateUnimodal } from "./unimodal";
 
 export interface ScaledProbability {
   at(logScale: number, relTol: number): Computation<LogValue>;

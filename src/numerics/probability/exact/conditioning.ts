@@ -1,9 +1,11 @@
 // ∫φ(x)·P(box | X = x)dx over an interval. A normal probability of a box is log-concave in x, so this has one peak.
 import type { Computation } from "../../computation";
 import { logNormalPdf } from "../../special/normal";
+import { IMPOSSIBLE } from "../problem";
 import { type Interval, isEmpty, measuredFrom, nearestTo } from "./interval";
+import type { LogValue } from "./log-value";
 import { type Point, findPeak } from "./peak";
-import { IMPOSSIBLE, LogIntegrand, type LogValue, integrateUnimodal } from "./unimodal";
+import { LogIntegrand, integrateUnimodal } from "./unimodal";
 
 export interface Conditional {
   /** ln P(box | X = origin + offset), which must be above −Infinity inside the interval. */

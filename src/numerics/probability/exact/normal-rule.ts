@@ -4,12 +4,11 @@ import { independentBlocks, submatrix } from "../../linalg/blocks";
 import { chain, chainCost } from "./chain";
 import { type Interval, logMass } from "./interval";
 import { linkOf } from "./link";
+import { type LogValue, roundingOf } from "./log-value";
 import { oneFactor } from "./one-factor";
-import { roundingOf } from "./peak";
 import { rectangle } from "./rectangle";
 import { type Structure, findChain, findFactor, mayHaveStructure } from "./structure";
 import { trivariate } from "./trivariate";
-import type { LogValue } from "./unimodal";
 
 export interface NormalRule {
   readonly method: string;

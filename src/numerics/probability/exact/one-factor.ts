@@ -5,7 +5,7 @@ import { normalInterval } from "../../special/normal";
 import { integrateConditional } from "./conditioning";
 import { type Interval, WHOLE_LINE, given, intersection, logMass, signed } from "./interval";
 import type { Link } from "./link";
-import type { LogValue } from "./unimodal";
+import type { LogValue } from "./log-value";
 
 /** Variables that share their loading and limits. */
 interface Group {

@@ -1,5 +1,6 @@
 // Finds where a function with one peak has its mass, from its logarithm.
 import type { Computation } from "../../computation";
+import { roundingOf } from "./log-value";
 
 export interface Point {
   readonly x: number;
@@ -18,11 +19,6 @@ interface Curve {
 }
 
 const GOLDEN_SECTION = 0.381966;
-
-/** The rounding in a probability that is held as this logarithm. */
-export function roundingOf(log: number): number {
-  return Number.EPSILON * (8 + 4 * Math.abs(log));
-}
 
 /** Golden-section search, until the function is within a factor of e across the bracket. `start` must be above 0. */
 export function* findPeak(f: Curve, from: number, start: Point, to: number): Computation<Peak> {

@@ -7,7 +7,7 @@ import { quickExp } from "../../special/quick-exp";
 import { genzBivariate } from "../bivariate/genz";
 import type { Interval } from "./interval";
 import { spreadOf } from "./link";
-import type { LogValue } from "./unimodal";
+import type { LogValue } from "./log-value";
 
 const MOST_POINTS = 64;
 const ERROR_PER_CORNER = 5e-16;

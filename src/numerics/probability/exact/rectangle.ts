@@ -5,8 +5,7 @@ import { logBivariateNormalCdf } from "../bivariate";
 import { integrateConditional } from "./conditioning";
 import { type Interval, given, intersection, logMass, nearestTo, signed } from "./interval";
 import type { Link } from "./link";
-import { roundingOf } from "./peak";
-import type { LogValue } from "./unimodal";
+import { type LogValue, roundingOf } from "./log-value";
 
 /** The relative error of one orthant, beyond the rounding of its logarithm. */
 const ORTHANT_ERROR = 2e-14;

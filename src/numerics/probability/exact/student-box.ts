@@ -1,12 +1,11 @@
 // A t box from the deterministic rule for its correlation matrix.
 import type { Computation } from "../../computation";
 import { logStudentCdf } from "../../special/student";
-import type { Box } from "../problem";
+import { type Box, IMPOSSIBLE } from "../problem";
 import { mixOverScale } from "./chi-mixture";
 import { type Interval, intervalOf, isEmpty } from "./interval";
+import { type LogValue, roundingOf } from "./log-value";
 import type { NormalRule } from "./normal-rule";
-import { roundingOf } from "./peak";
-import { IMPOSSIBLE, type LogValue } from "./unimodal";
 
 /** Outside these the mixture's arithmetic would leave the range of doubles. The result moves by under 1e-240. */
 const LEAST_DF = 1e-300;

@@ -1,13 +1,14 @@
 // Three normal variables in a box, for any correlations, singular ones included. Plackett's quick formula serves in
 // the body; elsewhere the probability of the other two is integrated over one variable, which is positive throughout.
 import type { Computation } from "../../computation";
+import { IMPOSSIBLE } from "../problem";
 import { integrateConditional } from "./conditioning";
 import { correlationDeterminant } from "./determinant";
 import { type Interval, given, intersection, intervalOf, signed } from "./interval";
 import { type Link, linkOf, residual } from "./link";
+import type { LogValue } from "./log-value";
 import { plackett } from "./plackett";
 import { rectangle, rectangleByCorners, rectangleByIntegral } from "./rectangle";
-import { IMPOSSIBLE, type LogValue } from "./unimodal";
 
 /** What the rectangles inside the integral are good for. */
 const LEAST_TOLERANCE = 1e-13;

@@ -3,16 +3,8 @@
 // leaves nothing to hide between nodes. A cliff or a kink costs about 50 evaluations for each halving.
 import { type Computation, Pacer } from "../../computation";
 import { dot } from "../../linalg/matrix";
-import { type Peak, type Point, findFoot, roundingOf } from "./peak";
-
-/** A logarithm and how far it can be trusted. */
-export interface LogValue {
-  readonly log: number;
-  readonly relativeError: number;
-  readonly evaluations: number;
-}
-
-export const IMPOSSIBLE: LogValue = { log: -Infinity, relativeError: 0, evaluations: 1 };
+import { type LogValue, roundingOf } from "./log-value";
+import { type Peak, type Point, findFoot } from "./peak";
 
 /** A function's logarithm, which counts its calls and pauses between them. */
 export class LogIntegrand {

@@ -1,10 +1,10 @@
 // The bivariate t and trivariate normal distribution functions, as plain numbers.
-import type { Computation } from "../../computation";
-import { InputError } from "../../input-error";
-import { submatrix } from "../../linalg/blocks";
-import { ROUNDING_LEVEL } from "../../linalg/covariance";
-import { deterministicProbability } from "../deterministic";
-import { correlationDeterminant } from "./determinant";
+import type { Computation } from "../computation";
+import { InputError } from "../input-error";
+import { submatrix } from "../linalg/blocks";
+import { ROUNDING_LEVEL } from "../linalg/covariance";
+import { deterministicProbability } from "./deterministic";
+import { correlationDeterminant } from "./exact/determinant";
 
 /** Far above the methods' errors for any value that a double can hold. */
 const LARGEST_ERROR = 1e-9;
