@@ -1,6 +1,7 @@
+// How often a price's stated error holds.
 import { readFileSync } from "node:fs";
 import { call } from "orthant/cells";
-import { significant } from "../support.mjs";
+import { COVERAGE_COLUMNS, coverageRow } from "../coverage.mjs";
 
 const RUNS = 300;
 const CASES = JSON.parse(readFileSync(new URL("../../test/fixtures/pricing/prices.json", import.meta.url), "utf8"));
@@ -36,20 +37,19 @@ const PROBLEMS = [
   ["Rare worst-of digital on 3 assets", payoff("MIN(ST) < 25"), "reltol=0.1"],
 ];
 
-export default async function (runs = RUNS) {
+export default async function () {
   const rows = [];
   for (const [problem, { name, args, price }, options] of PROBLEMS) {
-    let held = 0;
-    for (let seed = 1; seed <= runs; seed++) {
+    const run = async (seed) => {
       const [[value, error]] = await call(name, ...args, `${options}; seed=${seed}; output=full`);
-      held += Math.abs(value - price) <= error;
-    }
-    rows.push([name, problem, runs, `${significant((100 * held) / runs, 3)}%`]);
+      return { value, error, truth: price };
+    };
+    rows.push(await coverageRow(name, problem, RUNS, run));
   }
   return {
-    title: "How often a price's error holds",
-    method: `${runs} seeds a row at the default confidence of 0.99, against closed forms and direct quadrature.`,
-    columns: ["Method", "Problem", "Runs", "Error held"],
+    title: "Prices",
+    method: `${RUNS} seeds a row at the default confidence of 0.99, against closed forms and direct quadrature.`,
+    columns: COVERAGE_COLUMNS,
     rows,
   };
 }

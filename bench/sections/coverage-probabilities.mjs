@@ -1,5 +1,6 @@
 // How often a probability's stated error holds.
 import { call } from "orthant/cells";
+import { COVERAGE_COLUMNS, coverageRow } from "../coverage.mjs";
 import { BODY, VARIED, callOf } from "../problems/boxes.mjs";
 
 const small = (problems, most = 12) => problems.filter(({ upper }) => upper.length <= most);
@@ -17,25 +18,44 @@ const CASES = [
   ["rejection", "normal and t, 5 and 6 variables", central, "reltol=3e-2", 100],
 ];
 
+/** The references are right to a relative 2e-8. */
+async function probability(problem, options) {
+  const [[value, error]] = await call(...callOf(problem, `${options}; output=full`));
+  return { value, error: error + 2e-8 * problem.p, truth: problem.p };
+}
+
+/** With a one-sided problem's limits taken as minus the means, the common limit that gives its probability is 0. */
+async function quantile({ p, corr, df, lower, upper }, options) {
+  const [tail, limits] = upper[0] === null ? ["upper", lower] : ["lower", upper];
+  const mean = [limits.map((limit) => -limit)];
+  const [[value, error]] = await call("MVTINV", p, corr, df ?? "inf", tail, mean, `${options}; output=full`);
+  return { value, error, truth: 0 };
+}
+
+const isOpen = (limits) => limits.every((limit) => limit === null);
+const oneSided = (...kinds) => ofKinds(...kinds).filter(({ lower, upper }) => isOpen(lower) || isOpen(upper));
+
+const QUANTILE_CASES = [
+  ["auto", "normal and t, 5 to 12 variables", oneSided("body", "strong"), "abstol=1e-3", 50],
+  ["auto", "far tails", oneSided("tail"), "abstol=1e-2", 75],
+];
+
 export default async function () {
   const rows = [];
-  for (const [method, name, problems, tolerance, seeds] of CASES) {
-    let held = 0;
-    for (const problem of problems) {
-      for (let seed = 1; seed <= seeds; seed++) {
-        const [[value, error]] = await call(
-          ...callOf(problem, `method=${method}; ${tolerance}; seed=${seed}; output=full`),
-        );
-        held += Math.abs(value - problem.p) <= error + 2e-8 * problem.p;
-      }
+  for (const [functions, cases, estimate] of [
+    ["MVNDIST, MVTDIST", CASES, probability],
+    ["MVNINV, MVTINV", QUANTILE_CASES, quantile],
+  ]) {
+    for (const [method, name, problems, tolerance, seeds] of cases) {
+      const run = (seed) =>
+        Promise.all(problems.map((problem) => estimate(problem, `method=${method}; ${tolerance}; seed=${seed}`)));
+      rows.push(await coverageRow(`${functions}: ${method}`, name, seeds, run));
     }
-    const runs = seeds * problems.length;
-    rows.push([`MVNDIST, MVTDIST: ${method}`, name, runs, `${((100 * held) / runs).toFixed(1)}%`]);
   }
   return {
-    title: "Stated errors: probabilities",
+    title: "Probabilities and quantiles",
     method: "The share of runs, over problems and seeds, in which the true error is within the stated 99% bound.",
-    columns: ["Method", "Problem", "Runs", "Error held"],
+    columns: COVERAGE_COLUMNS,
     rows,
   };
 }

@@ -1,5 +1,6 @@
+// How often the stated error of QMCINT and its relatives holds.
 import { call } from "orthant/cells";
-import { significant } from "../support.mjs";
+import { COVERAGE_COLUMNS, coverageRow } from "../coverage.mjs";
 
 const RUNS = 200;
 const HALF_PI = Math.PI / 2;
@@ -35,24 +36,22 @@ const METHODS = [
   ["Guaranteed, Fourier", "method=guaranteed; generator=lattice"],
 ];
 
-export default async function (runs = RUNS) {
+export default async function () {
   const rows = [];
   for (const [method, choice] of METHODS) {
-    for (const [problem, name, args, options, exact, share = 1] of PROBLEMS) {
-      let [answered, held] = [0, 0];
-      for (let seed = 1; seed <= share * runs; seed++) {
+    for (const [problem, name, args, options, truth, share = 1] of PROBLEMS) {
+      const run = async (seed) => {
         const settings = `${options}; ${choice}; seed=${seed}; maxevals=3e5; output=full`;
         const [[value, error, , , status]] = await call(name, ...args, null, settings);
-        answered += status === "ok";
-        held += status === "ok" && Math.abs(value - exact) <= error;
-      }
-      rows.push([method, problem, answered, `${significant((100 * held) / answered, 3)}%`]);
+        return status === "ok" ? { value, error, truth } : [];
+      };
+      rows.push(await coverageRow(method, problem, share * RUNS, run));
     }
   }
   return {
-    title: "How often QMCINT's error holds",
-    method: `${runs} seeds a row (a quarter as many in 20 variables) at the default confidence of 0.99, against closed forms. Only runs that answered within 300,000 evaluations are counted; the others give #N/A.`,
-    columns: ["Method", "Problem", "Runs", "Error held"],
+    title: "Quasi-Monte Carlo integrals",
+    method: `${RUNS} seeds a row (a quarter as many in 20 variables) at the default confidence of 0.99, against closed forms. Only runs that answered within 300,000 evaluations are counted; the others give #N/A.`,
+    columns: COVERAGE_COLUMNS,
     rows,
   };
 }

@@ -1,5 +1,6 @@
 // How often the stated 99% error of MCINT and MVNEXPECT holds. Every true value is a closed form.
 import { call } from "orthant/cells";
+import { COVERAGE_COLUMNS, coverageRow } from "../coverage.mjs";
 
 const RUNS = 200;
 const NORMAL_DENSITY_AT_2 = 0.05399096651318806;
@@ -39,14 +40,11 @@ const EXPECTATION_METHODS = [
   ]),
 ];
 
-async function row(method, problem, truth, args, options) {
-  let held = 0;
-  for (let seed = 1; seed <= RUNS; seed++) {
+function row(method, problem, truth, args, options) {
+  return coverageRow(method, problem, RUNS, async (seed) => {
     const [[value, error]] = await call(...args, `${options}; seed=${seed}; maxevals=20000; output=full`);
-    // A run that states no error claims nothing.
-    held += typeof error !== "number" || Math.abs(value - truth) <= error;
-  }
-  return [method, problem, RUNS, `${((100 * held) / RUNS).toFixed(1)}%`];
+    return { value, error, truth };
+  });
 }
 
 export default async function () {
@@ -64,11 +62,11 @@ export default async function () {
     }
   }
   return {
-    title: "Stated errors of Monte Carlo integrals and normal expectations",
+    title: "Monte Carlo integrals and normal expectations",
     method:
       `Seeds 1 to ${RUNS}, at the default confidence of 99%, against closed forms. Tolerances are loose and the budget ` +
-      "is 20,000 evaluations, since small samples are the hardest on an error bound. Runs that miss their tolerance count too.",
-    columns: ["Method", "Problem", "Runs", "Error held"],
+      "is 20,000 evaluations, since small samples are the hardest on an error bound. Runs that miss their tolerance count too, if they state an error.",
+    columns: COVERAGE_COLUMNS,
     rows,
   };
 }

@@ -2,6 +2,7 @@
 import { finish } from "../numerics/computation";
 import type { Estimate } from "../numerics/estimate";
 import { InputError } from "../numerics/input-error";
+import { MODEL_VALUE, type MeanOptions, stackedMean } from "../numerics/integrate/stacked-mean";
 import { MAX_PROBABILITY_VARIABLES } from "../numerics/limits";
 import { checkCovariance } from "../numerics/linalg/covariance";
 import { type Matrix, type Vector, zeros } from "../numerics/linalg/matrix";
@@ -20,9 +21,8 @@ import { polynomialMatrices } from "../numerics/points/generators/polynomial-mat
 import type { PointSet } from "../numerics/points/point-set";
 import { ROW_COUNT, type RowOptions, pointRows } from "../numerics/points/rows";
 import type { DigitalNet, SamplingOptions } from "../numerics/points/sampling";
-import { MODEL_VALUE, type MeanOptions, stackedMean } from "../numerics/points/stacked-mean";
 import { type Coordinates, type UnboundedOptions, unboundedReplicates } from "../numerics/points/unbounded";
-import { DEGREES_OF_FREEDOM, FINITE, check, checkEach, wholeNumber, withCommas } from "../numerics/rules";
+import { DEGREES_OF_FREEDOM, FINITE, check, checkEach, checkWord, wholeNumber, withCommas } from "../numerics/rules";
 import type { NormalDistribution, TDistribution } from "./multivariate";
 import { vectorOf } from "./vector-input";
 
@@ -142,8 +142,7 @@ export function replicateMean(values: Vector, replicates: number, options: MeanO
 
 /** The squared L2 discrepancy of points in the unit cube, one a row. */
 export function discrepancy(points: Matrix, kind: DiscrepancyKind = "centered"): number {
-  if (!DISCREPANCY_KINDS.includes(kind))
-    throw new InputError("kind", `must be one of ${DISCREPANCY_KINDS.join(", ")}.`);
+  checkWord("kind", kind, DISCREPANCY_KINDS);
   const dimension = points[0]?.length ?? 0;
   checkDiscrepancySize(points.length, dimension);
   const columns = zeros(dimension, points.length);

@@ -1,7 +1,7 @@
 import type { Computation } from "../../../numerics/computation";
 import type { Estimate } from "../../../numerics/estimate";
 import { InputError } from "../../../numerics/input-error";
-import { MODEL_VALUE, STACK_COUNT, checkStack, stackedMean } from "../../../numerics/points/stacked-mean";
+import { MODEL_VALUE, STACK_COUNT, checkStack, stackedMean } from "../../../numerics/integrate/stacked-mean";
 import { withCommas } from "../../../numerics/rules";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";
@@ -38,8 +38,8 @@ export const QMCMEAN = declareFunction({
     "Spill points with QMCPOINTS, MVNRAND or MVTRAND and replicates=16, work out your model on each row, and pass the " +
     "results here with the same 16. The error is Student's interval on the replicates' means. The usual standard " +
     "error of the rows does not apply to quasi-random points. Several columns are several models, and give a row each.\n\n" +
-    "There is no tolerance unless the options give one. If the replicates agree exactly, the error is not 0: it allows " +
-    "for a region that every point missed.",
+    "There is no tolerance unless the options give one. Where most replicates agree, or few rows differ from the rest, " +
+    "the error also allows for a region that every point missed. Fewer than five such rows may give #N/A.",
   parameters: [
     { name: "values", help: "Your model's result for each row of the points, in the same order." },
     { name: "replicates", help: "The number of replicates stacked in the points: 2 or more." },
