@@ -2,25 +2,22 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// A layer may import those after it, never one before.
-const layers = ["entries", "taskpane", "addin", "workers", "cells", "library", "pricing", "formula", "numerics"];
+// In each list, a folder may import those after it, never one before.
+const LAYERS = ["entries", "taskpane", "addin", "workers", "cells", "library", "pricing", "formula", "numerics"];
+const NUMERICS = ["approximate", "expectation", "probability", "integrate", "points", "linalg", "special", "kernels"];
 
-const oneWayImports = layers.slice(1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${layers.slice(0, index + 1).join("|")})(/|$)`,
-            message: "Imports run one way: see docs/architecture.md.",
-          },
-        ],
-      },
-    ],
-  },
-}));
+function forbidImports(files, folders) {
+  const regex = `^(\\.\\./)+(${folders.join("|")})(/|$)`;
+  const patterns = [{ regex, message: "Imports run one way: see docs/architecture.md." }];
+  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const oneWayImports = [
+  ...LAYERS.slice(1).map((layer, index) => forbidImports(`src/${layer}/**`, LAYERS.slice(0, index + 1))),
+  ...NUMERICS.map((folder, index) =>
+    forbidImports(`src/numerics/${folder}/**`, [...LAYERS.slice(0, -1), ...NUMERICS.slice(0, index)]),
+  ),
+];
 
 export default typescript.config(
   { ignores: ["dist", "coverage", "orthant-site", "src/numerics/kernels/binary.ts"] },

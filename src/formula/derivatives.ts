@@ -1,14 +1,15 @@
 // Exact derivatives by forward automatic differentiation: a program for f becomes a program for ∂f/∂x. At a kink or
 // jump the result is one side's derivative, so callers that need smoothness check for those first.
+import { type Computation, Pacer } from "../numerics/computation";
 import type { Operation } from "./operations";
-import { type Program, ProgramBuilder } from "./program";
+import { COST_OF_A_STEP, type Program, ProgramBuilder } from "./program";
 
 /** A step, or a number to be made one. */
 type Operand = number | { readonly constant: number };
 type Apply = (operation: Operation, ...operands: Operand[]) => number;
 
-const c = (constant: number): Operand => ({ constant });
-const ONE = c(1);
+const fixed = (constant: number): Operand => ({ constant });
+const ONE = fixed(1);
 
 /** B(2k)/2k, for the asymptotic series of the digamma function. */
 const DIGAMMA_SERIES = [1 / 12, -1 / 120, 1 / 252, -1 / 240, 1 / 132, -691 / 32760];
@@ -16,17 +17,17 @@ const DIGAMMA_SHIFT = 14;
 
 /** Written in other operations, so that it can be differentiated again. Negative arguments are reflected. */
 function digamma(op: Apply, x: number): number {
-  const isNegative = op("less", x, c(0));
+  const isNegative = op("less", x, fixed(0));
   const start = op("select", isNegative, op("subtract", ONE, x), x);
-  const far = op("add", start, c(DIGAMMA_SHIFT));
-  const inverseSquare = op("power", far, c(-2));
+  const far = op("add", start, fixed(DIGAMMA_SHIFT));
+  const inverseSquare = op("power", far, fixed(-2));
   const series = DIGAMMA_SERIES.reduceRight<Operand>(
-    (sum, b) => op("multiply", inverseSquare, op("add", c(b), sum)),
-    c(0),
+    (sum, b) => op("multiply", inverseSquare, op("add", fixed(b), sum)),
+    fixed(0),
   );
-  let value = op("subtract", op("subtract", op("ln", far), op("divide", c(0.5), far)), series);
-  for (let k = 0; k < DIGAMMA_SHIFT; k++) value = op("subtract", value, op("divide", ONE, op("add", start, c(k))));
-  const reflection = op("divide", c(Math.PI), op("tan", op("multiply", c(Math.PI), x)));
+  let value = op("subtract", op("subtract", op("ln", far), op("divide", fixed(0.5), far)), series);
+  for (let k = 0; k < DIGAMMA_SHIFT; k++) value = op("subtract", value, op("divide", ONE, op("add", start, fixed(k))));
+  const reflection = op("divide", fixed(Math.PI), op("tan", op("multiply", fixed(Math.PI), x)));
   return op("select", isNegative, op("subtract", value, reflection), value);
 }
 
@@ -34,14 +35,14 @@ function digamma(op: Apply, x: number): number {
 type Slopes = (op: Apply, result: number, a: number, b: number) => Operand[];
 
 const square = (op: Apply, x: number): number => op("multiply", x, x);
-const negative = (op: Apply, x: number): number => op("multiply", c(-1), x);
+const negative = (op: Apply, x: number): number => op("multiply", fixed(-1), x);
 const bell = (op: Apply, scale: number, x: number): number =>
-  op("multiply", c(scale / Math.sqrt(Math.PI)), op("exp", negative(op, square(op, x))));
-const inverseRoot = (op: Apply, sign: number, x: number): number => op("divide", c(sign), op("sqrt", x));
+  op("multiply", fixed(scale / Math.sqrt(Math.PI)), op("exp", negative(op, square(op, x))));
+const inverseRoot = (op: Apply, sign: number, x: number): number => op("divide", fixed(sign), op("sqrt", x));
 
 const SLOPES: Readonly<Record<Exclude<Operation, "select" | "min" | "max">, Slopes>> = {
   add: () => [ONE, ONE],
-  subtract: () => [ONE, c(-1)],
+  subtract: () => [ONE, fixed(-1)],
   multiply: (_, __, a, b) => [b, a],
   divide: (op, y, _, b) => [op("divide", ONE, b), negative(op, op("divide", y, b))],
   power: (op, y, a, b) => [op("multiply", b, op("power", a, op("subtract", b, ONE))), op("multiply", y, op("ln", a))],
@@ -52,10 +53,10 @@ const SLOPES: Readonly<Record<Exclude<Operation, "select" | "min" | "max">, Slop
   floor: () => [],
   sign: () => [],
   abs: (op, _, a) => [op("sign", a)],
-  sqrt: (op, y) => [op("divide", c(0.5), y)],
+  sqrt: (op, y) => [op("divide", fixed(0.5), y)],
   exp: (_, y) => [y],
   ln: (op, _, a) => [op("divide", ONE, a)],
-  log10: (op, _, a) => [op("divide", c(Math.LOG10E), a)],
+  log10: (op, _, a) => [op("divide", fixed(Math.LOG10E), a)],
   sin: (op, _, a) => [op("cos", a)],
   cos: (op, _, a) => [negative(op, op("sin", a))],
   tan: (op, y) => [op("add", ONE, square(op, y))],
@@ -77,7 +78,7 @@ const SLOPES: Readonly<Record<Exclude<Operation, "select" | "min" | "max">, Slop
   gammaln: (op, _, a) => [digamma(op, a)],
 };
 
-export function differentiate({ dimension, steps, outputs }: Program, axis: number): Program {
+export function* differentiate({ dimension, steps, outputs }: Program, axis: number): Computation<Program> {
   const builder = new ProgramBuilder();
   const op: Apply = (operation, ...operands) =>
     builder.apply(operation, ...operands.map((x) => (typeof x === "number" ? x : builder.constant(x.constant))));
@@ -97,17 +98,20 @@ export function differentiate({ dimension, steps, outputs }: Program, axis: numb
     );
   }
 
-  for (const { operation, inputs, value } of steps) {
+  const pacer = new Pacer();
+  for (const step of steps) {
+    const { operation, inputs, value } = step;
     if (operation === "constant" || operation === "variable") {
-      values.push(builder[operation](value));
+      values.push(operation === "constant" ? builder.copyConstant(step) : builder.variable(value));
       tangents.push(builder.constant(Number(operation === "variable" && value === axis)));
       continue;
     }
     const [operands, changes] = [values, tangents].map((list) => inputs.map((input) => list[input]));
     values.push(op(operation, ...operands));
     tangents.push(tangentOf(operation, values[values.length - 1], operands, changes));
+    if (pacer.isDue(20 * COST_OF_A_STEP)) yield;
   }
-  return builder.finish(
+  return yield* builder.finish(
     dimension,
     outputs.map((output) => tangents[output]),
   );

@@ -1,20 +1,27 @@
 // Runs a program over a block of points, one tight loop an instruction, in registers that are reused.
+import { type Computation, Pacer } from "../numerics/computation";
 import { BLOCK_SIZE, type Block } from "../numerics/points/point-set";
 import { type Instruction, instructionsOf } from "./instructions";
-import { LOOPS } from "./loops";
-import type { Program } from "./program";
+import { LOOPS, type Loop } from "./loops";
+import { COST_OF_A_STEP, type Program } from "./program";
 import { type Processor, REGISTER_VALUES, SIMD_LOOPS, sharedProcessor } from "./simd";
 
-export interface Evaluator {
+interface Evaluator {
   /** Rough nanoseconds a point. */
   readonly cost: number;
   /** As `Integrand.evaluate`, but values that are not finite are left for the caller to find. */
   run(points: Block, count: number, values: Block): void;
 }
 
-interface Allocation {
+/** A program's instructions in flat arrays. */
+interface Code {
+  /** Each instruction's place in SIMD_LOOPS, −1 if it has none, or LOAD. */
+  readonly loops: Int8Array;
+  readonly fallbacks: readonly (Loop | undefined)[];
   /** The registers of each instruction's result and three inputs. */
   readonly operands: Int32Array;
+  readonly constants: Float64Array;
+  /** The register of each output. */
   readonly outputs: readonly number[];
   readonly registers: number;
 }
@@ -24,33 +31,38 @@ const LOAD = -2;
 /** The most that an instruction has. */
 const CONSTANTS = 6;
 
-function allocate({ steps, outputs }: Program, instructions: readonly Instruction[]): Allocation {
+function* encode({ steps, outputs }: Program, instructions: readonly Instruction[]): Computation<Code> {
   const lastUse = new Int32Array(steps.length);
   instructions.forEach(({ inputs }, index) => inputs.forEach((input) => (lastUse[input] = index)));
   for (const output of outputs) lastUse[output] = -1;
   const homes = new Int32Array(steps.length);
+  const loops = new Int8Array(instructions.length);
+  const fallbacks: (Loop | undefined)[] = [];
   const operands = new Int32Array(4 * instructions.length);
+  const constants = new Float64Array(CONSTANTS * instructions.length);
   const free: number[] = [];
   let registers = 0;
-  instructions.forEach(({ step, inputs }, index) => {
+  const pacer = new Pacer();
+  for (let index = 0; index < instructions.length; index++) {
+    const { step, name, inputs, constants: own } = instructions[index];
     inputs.forEach((input, i) => {
       if (lastUse[input] === index && inputs.indexOf(input) === i) free.push(homes[input]);
     });
     homes[step] = free.pop() ?? registers++;
     for (let i = 0; i < 4; i++) operands[4 * index + i] = homes[i === 0 ? step : (inputs[i - 1] ?? step)];
-  });
-  return { operands, outputs: outputs.map((output) => homes[output]), registers };
+    constants.set(own, CONSTANTS * index);
+    loops[index] = name === "variable" ? LOAD : SIMD_LOOPS.indexOf(name);
+    fallbacks.push(name === "variable" ? undefined : LOOPS[name]);
+    if (pacer.isDue(COST_OF_A_STEP)) yield;
+  }
+  return { loops, fallbacks, operands, constants, outputs: outputs.map((output) => homes[output]), registers };
 }
 
 function stretch(values: Float64Array, start: number, size: number): Float64Array {
   return values.length === size ? values : values.subarray(start, start + size);
 }
 
-export function createEvaluator(program: Program, processor: Processor = sharedProcessor()): Evaluator {
-  const instructions = instructionsOf(program);
-  const { operands, outputs, registers } = allocate(program, instructions);
-  const constants = new Float64Array(CONSTANTS * instructions.length);
-  instructions.forEach((instruction, index) => constants.set(instruction.constants, CONSTANTS * index));
+function load({ loops, fallbacks, operands, constants, outputs, registers }: Code, processor: Processor): Evaluator {
   // A program that holds many results at once takes fewer points at a time.
   const lanes = Math.max(2, Math.min(BLOCK_SIZE, 2 * Math.floor((REGISTER_VALUES - constants.length) / registers / 2)));
   const needed = constants.length + registers * lanes;
@@ -58,8 +70,6 @@ export function createEvaluator(program: Program, processor: Processor = sharedP
     needed > REGISTER_VALUES ? { registers: new Float64Array(needed) } : processor;
   const views = Array.from({ length: registers }, (_, index) => memory.subarray(index * lanes, (index + 1) * lanes));
   const addresses = operands.map((register) => views[register].byteOffset);
-  const fallbacks = instructions.map(({ name }) => (name === "variable" ? undefined : LOOPS[name]));
-  const loops = instructions.map(({ name }) => (name === "variable" ? LOAD : SIMD_LOOPS.indexOf(name)));
   const constantsAt = memory.byteOffset + 8 * registers * lanes;
 
   // prettier-ignore
@@ -86,4 +96,8 @@ export function createEvaluator(program: Program, processor: Processor = sharedP
       }
     },
   };
+}
+
+export function* createEvaluator(program: Program, processor: Processor = sharedProcessor()): Computation<Evaluator> {
+  return load(yield* encode(program, yield* instructionsOf(program)), processor);
 }

@@ -1,14 +1,18 @@
 // Syntax tree to scalar steps: resolves names, checks each call's arguments and writes vectors out.
-import { nearestWord } from "../numerics/nearest-word";
+import { type Computation, Pacer } from "../numerics/computation";
 import { FormulaFault, quote } from "./fault";
 import { FORMULA_FUNCTIONS, type FormulaFunction, OPERATORS } from "./functions";
 import type { Names } from "./names";
 import type { Syntax } from "./parse";
-import type { ProgramBuilder } from "./program";
+import { COST_OF_A_STEP, type ProgramBuilder } from "./program";
+import { unknownFunction } from "./remedies";
 import { Site, type Value } from "./vectors";
 
 type Call = Extract<Syntax, { kind: "call" }>;
 type Locals = ReadonlyMap<string, Value>;
+
+/** Joining or indexing vectors takes memory but no operations, so it has a limit of its own. */
+const MOST_ELEMENTS = 2_000_000;
 
 function checkArguments(name: string, { signature }: FormulaFunction, { items, at }: Call): void {
   if (name === "LOG" && items.length === 1)
@@ -40,67 +44,88 @@ export function freeNames(syntax: Syntax): Set<string> {
   return free;
 }
 
-export function expand(formula: Syntax, builder: ProgramBuilder, names: Names): Value {
-  function valueOf(syntax: Syntax, locals: Locals): Value {
-    const site: Site = new Site(builder, syntax.at);
+export class Expander {
+  private readonly pacer = new Pacer();
+  private elements = 0;
+
+  constructor(
+    private readonly builder: ProgramBuilder,
+    private readonly names: Names,
+  ) {}
+
+  *valueOf(syntax: Syntax, locals: Locals = new Map()): Computation<Value> {
+    const site: Site = new Site(this.builder, syntax.at);
     switch (syntax.kind) {
       case "number":
         return site.number(syntax.value);
       case "omitted":
         return site.fail("a value is missing. Add one.");
       case "name":
-        return (
-          locals.get(syntax.name.toLowerCase()) ?? names.find(syntax.name) ?? site.fail(unknown(syntax.name, locals))
-        );
-      case "vector":
-        return site.join(syntax.items.map((item) => valueOf(item, locals)));
+        return this.lookUp(syntax.name, locals) ?? site.fail(this.unknownName(syntax.name, locals));
+      case "vector": {
+        const items: Value[] = [];
+        for (const item of syntax.items) items.push(yield* this.valueOf(item, locals));
+        return yield* this.build(site, () => site.join(items));
+      }
       case "call":
-        return call(site, syntax, locals);
-      case "chain":
-        return syntax.links.reduce(
-          (left, { operator, operand, at }) =>
-            OPERATORS[operator](new Site(builder, at), [left, valueOf(operand, locals)]),
-          valueOf(syntax.first, locals),
-        );
+        return yield* this.call(site, syntax, locals);
+      case "chain": {
+        let left = yield* this.valueOf(syntax.first, locals);
+        for (const { operator, operand, at } of syntax.links) {
+          const [link, operands] = [new Site(this.builder, at), [left, yield* this.valueOf(operand, locals)]];
+          left = yield* this.build(link, () => OPERATORS[operator](link, operands));
+        }
+        return left;
+      }
     }
   }
 
-  function unknown(name: string, locals: Locals): string {
+  /** Takes one operator or function, and pauses if it is time. */
+  private *build(site: Site, make: () => Value): Computation<Value> {
+    const before = this.builder.work.operations;
+    const value = make();
+    if ((this.elements += value.length) > MOST_ELEMENTS)
+      site.fail("the formula copies long vectors too often. Shorten them, or name repeated parts with LET.");
+    if (this.pacer.isDue(COST_OF_A_STEP * (this.builder.work.operations - before + value.length))) yield;
+    return value;
+  }
+
+  private lookUp(name: string, locals: Locals): Value | undefined {
+    return locals.get(name.toLowerCase()) ?? this.names.find(name);
+  }
+
+  private unknownName(name: string, locals: Locals): string {
     const known = FORMULA_FUNCTIONS.get(name.toUpperCase());
     if (known)
       return `${quote(name)} is a function. Write ${name.toUpperCase()}(${known.signature}), or define it in params.`;
-    return names.explain(name, [...locals.keys()]);
+    return this.names.explain(name, [...locals.keys()]);
   }
 
-  function call(site: Site, syntax: Call, locals: Locals): Value {
+  private *call(site: Site, syntax: Call, locals: Locals): Computation<Value> {
     const name = syntax.name.toUpperCase();
-    if (name === "LET") return bind(site, syntax.items, new Map(locals));
+    if (name === "LET") return yield* this.bind(site, syntax.items, new Map(locals));
     const known = FORMULA_FUNCTIONS.get(name);
     if (!known) {
-      const remedy =
-        locals.has(name.toLowerCase()) || names.find(name)
-          ? "Put * before the bracket to multiply, or use INDEX for an element."
-          : `Did you mean ${nearestWord(name, ["LET", ...FORMULA_FUNCTIONS.keys()])}?`;
+      const remedy = this.lookUp(name, locals)
+        ? "Put * before the bracket to multiply, or use INDEX for an element."
+        : unknownFunction(name);
       site.fail(`${quote(syntax.name)} is not a function. ${remedy}`);
     }
     checkArguments(name, known, syntax);
     const values = new Array<Value>(syntax.items.length);
-    syntax.items.forEach((item, index) => {
-      if (item.kind !== "omitted") values[index] = valueOf(item, locals);
-    });
-    return known.build(site, values);
+    for (const [index, item] of syntax.items.entries())
+      if (item.kind !== "omitted") values[index] = yield* this.valueOf(item, locals);
+    return yield* this.build(site, () => known.build(site, values));
   }
 
-  function bind(site: Site, items: readonly Syntax[], locals: Map<string, Value>): Value {
+  private *bind(site: Site, items: readonly Syntax[], locals: Map<string, Value>): Computation<Value> {
     if (items.length < 3 || items.length % 2 === 0)
       site.fail("LET takes names and values in pairs, then a result. Write LET(name, value, …, result).");
     for (let index = 0; index < items.length - 1; index += 2) {
       const label = items[index];
       if (label.kind !== "name") throw new FormulaFault(label.at, "LET needs a name here, such as rate.");
-      locals.set(label.name.toLowerCase(), valueOf(items[index + 1], locals));
+      locals.set(label.name.toLowerCase(), yield* this.valueOf(items[index + 1], locals));
     }
-    return valueOf(items[items.length - 1], locals);
+    return yield* this.valueOf(items[items.length - 1], locals);
   }
-
-  return valueOf(formula, new Map());
 }

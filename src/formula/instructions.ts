@@ -1,10 +1,11 @@
 // Chooses the loops that run a program. A loop's cost is mostly its loads and stores, so constants ride along as
 // plain numbers and neighbouring arithmetic is fused. No fusion changes the order of rounding.
+import { type Computation, Pacer } from "../numerics/computation";
 import type { Operation } from "./operations";
-import type { Program, Step } from "./program";
+import { COST_OF_A_STEP, type Program, type Step } from "./program";
 
-/** The loops that stand for several steps, and the two that stand for no operation. */
-type Special = "variable" | "constant" | "affine" | "linear" | "product" | "reciprocal";
+/** The two loops that stand for no operation, those that stand for several, and a division that watches for overflow. */
+type Special = "variable" | "constant" | "affine" | "linear" | "product" | "reciprocal" | "quotient";
 
 export interface Instruction {
   /** The step whose result it writes. */
@@ -24,6 +25,16 @@ interface Affine {
 }
 
 const NO_CONSTANTS: readonly number[] = [];
+
+const GROWING: readonly Step["operation"][] = ["exp", "power", "gamma", "sinh", "cosh"];
+const PASSING: readonly Step["operation"][] = ["add", "subtract", "multiply", "min", "max", "select", "abs", "sqrt"];
+
+/** Whether a step could come near overflow at an ordinary point, given the same of the steps before it. */
+function mayBeHuge({ operation, inputs, value }: Step, earlier: Uint8Array): boolean {
+  if (operation === "constant") return Math.abs(value) > 1e100;
+  if (operation === "divide") return earlier[inputs[0]] > 0;
+  return GROWING.includes(operation) || (PASSING.includes(operation) && inputs.some((input) => earlier[input]));
+}
 
 function plain(input: number): Affine {
   return { input, before: 0, factor: 1, after: 0 };
@@ -75,18 +86,29 @@ function instructionFor(step: number, steps: readonly Step[], forms: readonly (A
   };
 }
 
-export function instructionsOf({ steps, outputs }: Program): Instruction[] {
+export function* instructionsOf({ steps, outputs }: Program): Computation<Instruction[]> {
+  const pacer = new Pacer();
   const forms: (Affine | undefined)[] = [];
-  for (const step of steps) forms.push(affineForm(step, steps, forms));
+  const huge = new Uint8Array(steps.length);
+  for (let step = 0; step < steps.length; step++) {
+    forms.push(affineForm(steps[step], steps, forms));
+    huge[step] = Number(mayBeHuge(steps[step], huge));
+    if (pacer.isDue(COST_OF_A_STEP)) yield;
+  }
   // Backwards, so that a step which its users have absorbed is left out.
   const needed = new Uint8Array(steps.length);
   for (const output of outputs) needed[output] = 1;
   const instructions: Instruction[] = [];
   for (let step = steps.length - 1; step >= 0; step--) {
     if (!needed[step]) continue;
-    const instruction = instructionFor(step, steps, forms);
+    const { operation, inputs } = steps[step];
+    const instruction: Instruction =
+      operation === "divide" && huge[inputs[0]] && huge[inputs[1]]
+        ? { step, name: "quotient", inputs, constants: NO_CONSTANTS }
+        : instructionFor(step, steps, forms);
     for (const input of instruction.inputs) needed[input] = 1;
     instructions.push(instruction);
+    if (pacer.isDue(COST_OF_A_STEP)) yield;
   }
   return instructions.reverse();
 }

@@ -12,7 +12,8 @@ import {
   intervalSum,
 } from "../numerics/interval";
 import { type Operation, applyOperation } from "./operations";
-import type { Program } from "./program";
+import type { Program, Step } from "./program";
+import { LARGEST, SMALLEST } from "./wide-range";
 
 /** Operations that are monotonic on a domain narrower than the line. */
 const DOMAINS: Partial<Record<Operation, Interval>> = {
@@ -102,18 +103,25 @@ export function boundsOf(operation: Operation, a: Interval, b: Interval, c: Inte
   }
 }
 
+/** A constant beyond the range of doubles is known only to be past the last of them. */
+export function constantBounds({ value, wide }: Step): Interval {
+  if (!wide) return hullOf(value);
+  return hullOf(value, wide.sign * (wide.log > 0 ? LARGEST : SMALLEST));
+}
+
 /** An interval for each step, given one for each variable. */
 export function stepBounds({ steps }: Program, box: readonly Interval[]): Interval[] {
   const bounds: Interval[] = [];
-  for (const { operation, inputs, value } of steps) {
-    // Each step gets an array of its own: two operands are the same array only if they are the same step.
-    const [low, high] =
+  for (const step of steps) {
+    const { operation, inputs } = step;
+    const range =
       operation === "constant"
-        ? hullOf(value)
+        ? constantBounds(step)
         : operation === "variable"
-          ? box[value]
+          ? box[step.value]
           : boundsOf(operation, bounds[inputs[0]], bounds[inputs[1] ?? 0], bounds[inputs[2] ?? 0]);
-    bounds.push([low, high]);
+    // Each step gets an array of its own: two operands are the same array only if they are the same step.
+    bounds.push([range[0], range[1]]);
   }
   return bounds;
 }

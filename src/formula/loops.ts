@@ -2,7 +2,7 @@
 import type { Instruction } from "./instructions";
 import { OPERATIONS } from "./operations";
 
-interface Loop {
+export interface Loop {
   /** Rough nanoseconds a value. */
   readonly cost: number;
   /** An operation's kernel, which is also given the program's constants and where the instruction's own begin. */
@@ -28,6 +28,10 @@ export const LOOPS: Readonly<Record<Exclude<Instruction["name"], "variable">, Lo
   reciprocal: { cost: 2, kernel(n, out, a, _b, _c, k, at) {
     const p = k[at], q = k[at + 1], r = k[at + 2], s = k[at + 3];
     for (let i = 0; i < n; i++) out[i] = s / ((a[i] + p) * q + r);
+  } },
+  // A large number over one that has overflowed need not be near 0. NaN sends the point for a second look.
+  quotient: { cost: 2, kernel(n, out, a, b) {
+    for (let i = 0; i < n; i++) out[i] = Math.abs(b[i]) === Infinity && Math.abs(a[i]) > 1e100 ? NaN : a[i] / b[i];
   } },
   linear: { cost: 1, kernel(n, out, a, b, _c, k, at) {
     const p = k[at], q = k[at + 1], r = k[at + 2], s = k[at + 3], t = k[at + 4], u = k[at + 5];

@@ -19,13 +19,26 @@ export interface Scope {
 
 const LETTERS = ["x", "y", "z"];
 const NUMBERED = /^x([1-9]\d*)$/;
+const RESERVED = /^(x\d{0,4}|true|false)$/i;
 const TRUTH_VALUES = new Map([
   ["false", [0]],
   ["true", [1]],
 ]);
 
-function inLowerCase(named: Params): Params {
-  return new Map([...named].map(([name, values]) => [name.toLowerCase(), values]));
+/** Many formulas may share one long list of params, so what is worked out from it is kept. */
+const indexes = new WeakMap<Params, { byKey: Params; mayClash: string[] }>();
+
+function indexOf(named: Params): { byKey: Params; mayClash: string[] } {
+  const known = indexes.get(named);
+  if (known) return known;
+  const index = { byKey: new Map<string, readonly number[]>(), mayClash: new Array<string>() };
+  named.forEach((values, name) => {
+    index.byKey.set(name.toLowerCase(), values);
+    // A param may be called y or z, which are then not variables.
+    if (RESERVED.test(name)) index.mayClash.push(name);
+  });
+  indexes.set(named, index);
+  return index;
 }
 
 export class Names {
@@ -33,19 +46,19 @@ export class Names {
   xIsFirst = false;
   private readonly params: Params;
   private readonly vectors?: Params;
+  private readonly found = new Map<string, Value | undefined>();
 
   constructor(
     private readonly scope: Scope,
     private readonly builder: ProgramBuilder,
   ) {
-    this.params = inLowerCase(scope.params);
-    this.vectors = scope.vectors && inLowerCase(scope.vectors);
-    for (const name of scope.params.keys()) {
-      const key = name.toLowerCase();
-      // A param may be called y or z, which are then not variables.
-      const isTaken = TRUTH_VALUES.has(key) || ((this.vectors || key.startsWith("x")) && this.coordinates(key));
-      if (isTaken) throw new InputError("params", `${quote(name)} already has a meaning in the formula. Rename it.`);
-    }
+    const { byKey, mayClash } = indexOf(scope.params);
+    this.params = byKey;
+    this.vectors = scope.vectors && indexOf(scope.vectors).byKey;
+    const taken =
+      mayClash.find((name) => TRUTH_VALUES.has(name.toLowerCase()) || this.coordinates(name.toLowerCase())) ??
+      [...(scope.vectors?.keys() ?? [])].find((name) => byKey.has(name.toLowerCase()));
+    if (taken) throw new InputError("params", `${quote(taken)} already has a meaning in the formula. Rename it.`);
   }
 
   /** Whether a formula with these free names calls its variables x, y and z. */
@@ -54,10 +67,9 @@ export class Names {
   }
 
   find(name: string): Value | undefined {
-    const key = name.toLowerCase();
-    const numbers = this.params.get(key) ?? TRUTH_VALUES.get(key);
-    if (numbers) return numbers.map((value) => this.builder.constant(value));
-    return this.coordinates(key)?.map((index) => this.builder.variable(index));
+    const key = name.toLowerCase() === "x" && this.xIsFirst && !this.vectors ? "x1" : name.toLowerCase();
+    if (!this.found.has(key)) this.found.set(key, this.stepsOf(key));
+    return this.found.get(key);
   }
 
   /** Why a name was not found, and the remedy. */
@@ -71,13 +83,20 @@ export class Names {
     if (key === "e") return `${quote(name)} is not defined. Write EXP(x) for a power of e, or define it in params.`;
     const known = [...locals, ...params.keys(), ...(vectors?.keys() ?? ["x"])];
     const guess = known.length > 1 ? ` Did you mean ${nearestWord(name, known.slice(0, 1000))}?` : "";
-    return `${quote(name)} is not defined.${guess} Give its value in params, or with LET.`;
+    const variables = vectors ? "" : dimension > 1 ? " The variables are x1, x2…" : " The variable is x.";
+    return `${quote(name)} is not defined.${guess} Give its value in params, or with LET.${guess ? "" : variables}`;
+  }
+
+  private stepsOf(key: string): Value | undefined {
+    const numbers = this.params.get(key) ?? TRUTH_VALUES.get(key);
+    if (numbers) return numbers.map((value) => this.builder.constant(value));
+    return this.coordinates(key)?.map((index) => this.builder.variable(index));
   }
 
   private coordinates(key: string): readonly number[] | undefined {
     const { dimension } = this.scope;
     if (this.vectors) return this.vectors.get(key);
-    if (key === "x" && !this.xIsFirst && dimension > 0) return Array.from({ length: dimension }, (_, index) => index);
+    if (key === "x" && dimension > 0) return Array.from({ length: dimension }, (_, index) => index);
     const index = LETTERS.includes(key) ? LETTERS.indexOf(key) : Number(NUMBERED.exec(key)?.[1]) - 1;
     return index < dimension ? [index] : undefined;
   }

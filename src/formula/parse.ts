@@ -1,9 +1,10 @@
 // Text to syntax tree, by recursive descent. From loosest to tightest: a comparison, + and -, * and /, a sign, ^, %.
 import { MAX_FORMULA_DEPTH } from "../numerics/limits";
 import { FormulaFault, quote } from "./fault";
+import { FORMULA_FUNCTIONS } from "./functions";
 import { type Token, tokenize } from "./tokens";
 
-export interface Link {
+interface Link {
   readonly operator: string;
   readonly operand: Syntax;
   readonly at: number;
@@ -145,6 +146,8 @@ class Parser {
       return new FormulaFault(at, "a separator belongs only between a function's arguments. Write decimals as 0.5.");
     if (before === "%")
       return new FormulaFault(at, "% means percent. Write MOD(a, b) for a remainder, or * to multiply.");
+    if (FORMULA_FUNCTIONS.has(before.toUpperCase()))
+      return new FormulaFault(at, `a function needs brackets. Write ${before.toUpperCase()}(…).`);
     return new FormulaFault(at, `an operator is missing. To multiply, write ${quote(`${before}*${text}`)}.`);
   }
 }

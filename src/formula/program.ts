@@ -1,5 +1,7 @@
 // A formula with its vectors written out: a list of scalar steps, each using only steps before it.
+import { type Computation, Pacer } from "../numerics/computation";
 import { OPERATIONS, type Operation, applyOperation } from "./operations";
+import { type Wide, applyWidely, isOutOfRange, isWellInRange, widen } from "./wide-range";
 
 export interface Step {
   readonly operation: Operation | "constant" | "variable";
@@ -7,6 +9,8 @@ export interface Step {
   readonly inputs: readonly number[];
   /** A constant's value, or a variable's index from 0. */
   readonly value: number;
+  /** A constant that is beyond the range of doubles, whose `value` has overflowed or underflowed. */
+  readonly wide?: Wide;
 }
 
 export interface Program {
@@ -15,6 +19,14 @@ export interface Program {
   /** The step that gives each result. */
   readonly outputs: readonly number[];
 }
+
+/** A count of the operations asked for, folded and repeated ones included. Builders that share one share a limit. */
+export interface Work {
+  operations: number;
+}
+
+/** Rough nanoseconds for any stage of compiling to deal with one step, before the engine has warmed to it. */
+export const COST_OF_A_STEP = 500;
 
 const NO_INPUTS: readonly number[] = [];
 const CODES = new Map(Object.keys(OPERATIONS).map((operation, code) => [operation, code]));
@@ -31,8 +43,8 @@ export class ProgramBuilder {
   private readonly constants = new Map<number, number>();
   private readonly variables = new Map<number, number>();
   private readonly byHash = new Map<number, number>();
-  /** The steps asked for so far, folded and repeated ones included. */
-  work = 0;
+
+  constructor(readonly work: Work = { operations: 0 }) {}
 
   constant(value: number): number {
     return this.leaf(this.constants, "constant", value + 0);
@@ -40,6 +52,11 @@ export class ProgramBuilder {
 
   variable(index: number): number {
     return this.leaf(this.variables, "variable", index);
+  }
+
+  /** A constant step of another program. */
+  copyConstant({ value, wide }: Step): number {
+    return wide ? this.wideConstant(wide) : this.constant(value);
   }
 
   /** A step's value, if it is constant. */
@@ -54,37 +71,59 @@ export class ProgramBuilder {
   }
 
   apply(operation: Operation, ...inputs: number[]): number {
-    this.work++;
+    this.work.operations++;
     const left = this.valueOf(inputs[0]);
     const right = inputs.length > 1 ? this.valueOf(inputs[1]) : 0;
-    if (left !== undefined && right !== undefined && operation !== "select")
-      return this.constant(applyOperation(operation, left, right));
+    const isWide = (this.steps[inputs[0]].wide ?? this.steps[inputs[1] ?? inputs[0]].wide) !== undefined;
+    if (left !== undefined && right !== undefined && operation !== "select") {
+      const value = applyOperation(operation, left, right);
+      return isWellInRange(value) && !isWide ? this.constant(value) : this.foldWidely(operation, inputs);
+    }
     return this.shortcut(operation, inputs, left, right) ?? this.intern(operation, inputs);
   }
 
   /** Keeps only what the outputs need, each step just before its first use, so that few results are held at once. */
-  finish(dimension: number, outputs: readonly number[]): Program {
+  *finish(dimension: number, outputs: readonly number[]): Computation<Program> {
+    const pacer = new Pacer();
     const places = new Int32Array(this.steps.length).fill(-1);
     const steps: Step[] = [];
     const pending = [...outputs].reverse();
     while (pending.length > 0) {
       const step = pending[pending.length - 1];
-      const { operation, inputs, value } = this.steps[step];
+      const { operation, inputs, value, wide } = this.steps[step];
       const missing = inputs.find((input) => places[input] < 0);
       if (missing !== undefined) {
         pending.push(missing);
         continue;
       }
       pending.pop();
-      if (places[step] < 0) places[step] = steps.push({ operation, inputs: inputs.map((i) => places[i]), value }) - 1;
+      if (places[step] >= 0) continue;
+      places[step] = steps.push({ operation, inputs: inputs.map((i) => places[i]), value, wide }) - 1;
+      if (pacer.isDue(COST_OF_A_STEP)) yield;
     }
     return { dimension, steps, outputs: outputs.map((output) => places[output]) };
   }
 
+  private add(operation: Step["operation"], inputs: readonly number[], value: number, wide?: Wide): number {
+    return this.steps.push({ operation, inputs, value, wide }) - 1;
+  }
+
   private leaf(known: Map<number, number>, operation: Step["operation"], value: number): number {
-    const step = known.get(value) ?? this.steps.push({ operation, inputs: NO_INPUTS, value }) - 1;
-    known.set(value, step);
+    let step = known.get(value);
+    if (step === undefined) known.set(value, (step = this.add(operation, NO_INPUTS, value)));
     return step;
+  }
+
+  private wideConstant(wide: Wide): number {
+    return this.add("constant", NO_INPUTS, wide.value, wide);
+  }
+
+  private foldWidely(operation: Operation, inputs: readonly number[]): number {
+    const result = applyWidely(
+      operation,
+      inputs.map((input) => this.steps[input].wide ?? widen(this.steps[input].value)),
+    );
+    return isOutOfRange(result) ? this.wideConstant(result) : this.constant(result.value);
   }
 
   /** Identities that hold for NaN too; 0·a = 0 is not one. */
@@ -96,7 +135,7 @@ export class ProgramBuilder {
       case "multiply":
         return left === 1 ? b : right === 1 ? a : undefined;
       case "subtract":
-        return right === 0 ? a : undefined;
+        return right === 0 ? a : left === 1 ? this.complement(b) : undefined;
       case "divide":
         return right === 1 ? a : undefined;
       case "power":
@@ -106,6 +145,14 @@ export class ProgramBuilder {
       default:
         return undefined;
     }
+  }
+
+  /** 1 less a probability, without the cancellation that would leave nothing of a tail. */
+  private complement(step: number): number | undefined {
+    const { operation, inputs } = this.steps[step];
+    if (operation === "erf") return this.intern("erfc", [inputs[0]]);
+    if (operation !== "normalCdf") return undefined;
+    return this.intern("normalCdf", [this.intern("multiply", [inputs[0], this.constant(-1)])]);
   }
 
   private simplePower(base: number, exponent: number): number | undefined {
@@ -131,6 +178,6 @@ export class ProgramBuilder {
     const twin: Step | undefined = found < 0 ? undefined : this.steps[found];
     if (twin?.operation === operation && twin.inputs.every((input, i) => input === inputs[i])) return found;
     this.byHash.set(hash, this.steps.length);
-    return this.steps.push({ operation, inputs, value: 0 }) - 1;
+    return this.add(operation, inputs, 0);
   }
 }

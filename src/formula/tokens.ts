@@ -23,6 +23,8 @@ const REMEDIES = new Map(
     "**": "Write a power with ^.",
     "==": "Compare with a single =.",
     "!=": "Write <> for not equal.",
+    "!": "Write GAMMA(n+1) for a factorial.",
+    "√": "Write SQRT(x).",
     "&": "Write AND(a, b).",
     "|": "Write ABS(a) or OR(a, b).",
     "[": "Write INDEX(x, 1) for an element, or {1,2,3} for a vector.",
@@ -62,6 +64,12 @@ function refuseAmbiguousVectors(text: string, decimalComma: boolean): void {
   }
 }
 
+/** MAX(x-1,000, 0) would otherwise be read as having three arguments. */
+function refuseThousands(text: string): void {
+  const found = /\b\d{1,3},0\d\d\b/.exec(text);
+  if (found) throw new FormulaFault(found.index, "a comma separates arguments, not thousands. Write 1,000 as 1000.");
+}
+
 function symbolAt(text: string, at: number, decimalComma: boolean): string {
   const typed = matchAt(SYMBOL, text, at);
   if (typed === "," && decimalComma)
@@ -74,6 +82,7 @@ function symbolAt(text: string, at: number, decimalComma: boolean): string {
 export function tokenize(text: string): Token[] {
   const decimalComma = usesSemicolons(text);
   refuseAmbiguousVectors(text, decimalComma);
+  if (!decimalComma) refuseThousands(text);
   const tokens: Token[] = [];
   let at = matchAt(SPACE, text, 0).length;
   while (at < text.length) {

@@ -23,7 +23,7 @@ export class Site {
 
   /** Counts work that is about to be done. */
   reserve(operations: number): void {
-    if (this.builder.work + operations <= MAX_FORMULA_OPERATIONS) return;
+    if (this.builder.work.operations + operations <= MAX_FORMULA_OPERATIONS) return;
     this.fail(
       `with its vectors written out, the formula has over ${withCommas(MAX_FORMULA_OPERATIONS)} operations. Shorten the vectors, or name repeated parts with LET.`,
     );
@@ -34,7 +34,7 @@ export class Site {
   }
 
   /** The length that vectors have in common. A single number goes with any. */
-  lengthOf(values: readonly Value[]): number {
+  private lengthOf(values: readonly Value[]): number {
     const length = values.reduce((longest, value) => Math.max(longest, value.length), 1);
     const odd = values.find((value) => value.length !== 1 && value.length !== length);
     if (odd) this.fail(`vectors of ${odd.length} and ${length} values cannot be combined. Give them one length.`);
@@ -51,6 +51,8 @@ export class Site {
     for (let i = 0; i < length; i++) {
       for (let k = 0; k < values.length; k++) if (values[k].length > 1) inputs[k] = values[k][i];
       steps[i] = this.builder.apply(operation, ...inputs);
+      // A power is written out as several operations.
+      if (operation === "power") this.reserve(0);
     }
     return steps;
   }

@@ -1,12 +1,11 @@
-// A second look at a point where a program's value is not finite. Often only a part overflowed, as in
-// EXP(x)*EXP(-x^2) far out on an infinite range, so the point is worked again with each number held as a sign and a
-// logarithm. That keeps about 13 digits, and whatever is still not finite is a true fault of the formula.
+// Arithmetic beyond the range of doubles. Often only a part of a formula overflows, as GAMMA(300) does, or EXP(x) in
+// EXP(x)*EXP(-x^2) far out on an infinite range. Such a number is held as a sign and a logarithm. That keeps about 13
+// digits, and whatever is still not finite is a true fault of the formula.
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { logNormalCdf, logNormalPdf } from "../numerics/special/normal";
 import { type Operation, applyOperation } from "./operations";
-import type { Program } from "./program";
 
-interface Wide {
+export interface Wide {
   /** The nearest double, which may have overflowed or underflowed. */
   readonly value: number;
   readonly sign: number;
@@ -15,8 +14,9 @@ interface Wide {
 }
 
 const LARGEST_LOG = 708;
+export const [SMALLEST, LARGEST] = [Math.exp(-LARGEST_LOG), Math.exp(LARGEST_LOG)];
 
-function widen(value: number): Wide {
+export function widen(value: number): Wide {
   return { value, sign: Math.sign(value), log: Math.log(Math.abs(value)) };
 }
 
@@ -24,7 +24,12 @@ function fromLog(sign: number, log: number): Wide {
   return { value: sign * Math.exp(log), sign, log };
 }
 
-function isOutOfRange({ log }: Wide): boolean {
+/** False for 0 too, which may have underflowed. */
+export function isWellInRange(value: number): boolean {
+  return Math.abs(value) >= SMALLEST && Math.abs(value) <= LARGEST;
+}
+
+export function isOutOfRange({ log }: Wide): boolean {
   return Math.abs(log) > LARGEST_LOG && Number.isFinite(log);
 }
 
@@ -82,29 +87,10 @@ function inLogarithms(operation: Operation, [a, b, c]: readonly Wide[]): Wide | 
   }
 }
 
-function applyWidely(operation: Operation, inputs: readonly Wide[]): Wide {
-  const value = applyOperation(operation, inputs[0].value, inputs[1]?.value, inputs[2]?.value);
+export function applyWidely(operation: Operation, inputs: readonly Wide[]): Wide {
+  const plain = widen(applyOperation(operation, inputs[0].value, inputs[1]?.value, inputs[2]?.value));
   const relevant = operation === "select" ? inputs.slice(0, 1) : inputs;
   if (relevant.some((input) => Number.isNaN(input.value))) return widen(NaN);
-  const plain = widen(value);
-  if (Math.abs(plain.log) <= LARGEST_LOG && !inputs.some(isOutOfRange)) return plain;
   const wide = inLogarithms(operation, inputs);
   return wide && (inputs.some(isOutOfRange) || isOutOfRange(wide)) ? wide : plain;
-}
-
-/** The value of every step at one point. */
-export function evaluateWidely({ steps }: Program, point: readonly number[]): Wide[] {
-  const results: Wide[] = [];
-  for (const { operation, inputs, value } of steps) {
-    if (operation === "constant") results.push(widen(value));
-    else if (operation === "variable") results.push(widen(point[value]));
-    else
-      results.push(
-        applyWidely(
-          operation,
-          inputs.map((input) => results[input]),
-        ),
-      );
-  }
-  return results;
 }

@@ -1,7 +1,7 @@
 // Deterministic integration of a caller's function, or of a formula, in 1 to 15 variables.
-import { compileFormulas, type FormulaIntegrand } from "../formula/compile";
+import { type FormulaIntegrand, formulaIntegrand } from "../formula/compile";
 import { guardedIntegral, smoothIntegral } from "../formula/guard/integral";
-import { finish } from "../numerics/computation";
+import { type Computation, finish } from "../numerics/computation";
 import type { AccuracyOptions, Estimate } from "../numerics/estimate";
 import { InputError } from "../numerics/input-error";
 import { boxIntegrand, boxRegion } from "../numerics/integrate/adaptive/region-box";
@@ -56,11 +56,11 @@ function fixedRegion(lower: Limits, upper: Limits, reason: string): Region {
 
 function formulaIntegral(f: string, lower: Limits, upper: Limits): [FormulaIntegrand, Region] {
   const region = fixedRegion(lower, upper, "when f is a formula. For limits that vary, make f a callback");
-  return [compileFormulas([f], { argument: "f", dimension: region.lower.length, params: new Map() }), region];
+  return [finish(formulaIntegrand([f], { argument: "f", dimension: region.lower.length, params: new Map() })), region];
 }
 
 function integralOf(f: Callback | string, lower: Limits, upper: Limits): BoxedIntegral & { returnsArray?: boolean } {
-  if (typeof f === "string") return guardedIntegral(...formulaIntegral(f, lower, upper));
+  if (typeof f === "string") return finish(guardedIntegral(...formulaIntegral(f, lower, upper)));
   const { integrand, region: limits } = callbackIntegral(f, lower, upper, MAX_CUBATURE_VARIABLES);
   const region = boxRegion(limits);
   return { integrand: boxIntegrand(integrand, region), region, returnsArray: integrand.returnsArray };
@@ -72,7 +72,7 @@ function differentiable(
   upper: Limits,
   { derivative }: DerivativeOptions,
 ): BoxedIntegral<Differentiable> {
-  if (typeof f === "string") return smoothIntegral(...formulaIntegral(f, lower, upper));
+  if (typeof f === "string") return finish(smoothIntegral(...formulaIntegral(f, lower, upper)));
   const region = boxRegion(
     fixedRegion(lower, upper, "for Hoover's rules. For limits that vary, use adaptiveIntegrate"),
   );
@@ -82,11 +82,11 @@ function differentiable(
     if (integrand.returnsArray) throw new InputError(argument, "must return one number, not an array.");
     return boxIntegrand(integrand, region);
   };
-  const along = (axes: readonly number[]): Integrand => {
+  function* along(axes: readonly number[]): Computation<Integrand> {
     if (typeof derivative !== "function")
       throw new InputError("derivative", "is needed with a callback. Give (x, axes) => …, or write f as a formula.");
     return scalar((x) => derivative(x, axes), "derivative");
-  };
+  }
   return { integrand: { ...scalar(f, "f"), derivative: along }, region };
 }
 

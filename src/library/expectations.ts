@@ -1,20 +1,16 @@
 // Expectations of a caller's function under the normal and chi distributions, and random rotations.
 import { finish } from "../numerics/computation";
 import type { AccuracyOptions, Estimate } from "../numerics/estimate";
+import { EXPECTATION_METHODS, type ExpectationOptions, normalExpectation } from "../numerics/expectation/normal";
 import { chiExpectation as chiMean } from "../numerics/integrate/chi/expectation";
-import {
-  EXPECTATION_METHODS,
-  type ExpectationOptions,
-  normalExpectation,
-} from "../numerics/integrate/normal-expectation";
 import { MAX_PROBABILITY_VARIABLES } from "../numerics/limits";
 import { checkCovariance } from "../numerics/linalg/covariance";
-import { ORTHOGONAL_METHODS, type OrthogonalOptions, sampleOrthogonal } from "../numerics/linalg/orthogonal-sample";
+import { ORTHOGONAL_METHODS, type OrthogonalOptions, sampleOrthogonal } from "../numerics/points/orthogonal-sample";
 import { ANY_NUMBER, FINITE, check, checkWord, wholeNumber } from "../numerics/rules";
 import { type Callback, callbackIntegrand } from "./callback";
 import type { BoxLimits, NormalDistribution } from "./multivariate";
-import { vectorOf } from "./vector-input";
 import { type ScalarFunction, scalarIntegrand } from "./scalar-callback";
+import { vectorOf } from "./vector-input";
 
 export * from "./approximation";
 export * from "./gauss";

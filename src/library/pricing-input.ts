@@ -77,7 +77,7 @@ export function payoffOf(
     const named = Object.entries(params).map(
       ([name, values]) => [name, listOf(`params, ${name}`, values, FINITE)] as const,
     );
-    return compilePayoff(payoff, spots.length, dates, new Map(named));
+    return finish(compilePayoff(payoff, spots.length, dates, new Map(named)));
   }
   if (typeof payoff !== "function")
     throw new InputError("payoff", "must be a formula in text or a function of the paths.");

@@ -1,10 +1,9 @@
 import fc from "fast-check";
-import { compileFormulas } from "../../src/formula/compile";
 import { FORMULA_FUNCTIONS } from "../../src/formula/functions";
 import { InputError } from "../../src/numerics/input-error";
 import FUNCTION_VALUES from "../fixtures/formula/functions.json";
 import { expectClose } from "../support/close";
-import { compile, valueAt } from "./support";
+import { compile, outputsAt, valueAt } from "./support";
 
 test.each(FUNCTION_VALUES)("%s agrees with mpmath, as a variable and folded", (text, points, values) => {
   points.forEach((x, i) => {
@@ -56,21 +55,14 @@ test("params ignore case, and one called y is not a variable", () => {
 });
 
 test("x beside a formula in y is the first variable", () => {
-  const values = [0, 0, 0].map(() => new Float64Array(1));
-  compileFormulas(["x", "y", "SUM(x)"], { argument: "f", dimension: 2, params: new Map() }).evaluate(
-    [Float64Array.of(2), Float64Array.of(3)],
-    1,
-    values,
-  );
-  expect(values.map(([value]) => value)).toEqual([2, 3, 5]);
+  expect(outputsAt(compile(["x", "y", "SUM(x)"], 2), [2, 3])).toEqual([2, 3, 5]);
 });
 
 test("named vectors replace the variables", () => {
-  const scope = { argument: "f", dimension: 2, params: new Map(), vectors: new Map([["S", [1, 0]]]) };
-  const values = [new Float64Array(1)];
-  compileFormulas(["SUMPRODUCT(s,{1,10})"], scope).evaluate([Float64Array.of(2), Float64Array.of(3)], 1, values);
-  expect(values[0][0]).toBe(23);
-  expect(() => compileFormulas(["x1"], scope)).toThrow(/"x1" is not defined/);
+  const vectors = new Map([["S", [1, 0]]]);
+  expect(outputsAt(compile("SUMPRODUCT(s,{1,10})", 2, {}, vectors), [2, 3])).toEqual([23]);
+  expect(() => compile("x1", 2, {}, vectors)).toThrow(/"x1" is not defined/);
+  expect(() => compile("S", 2, { s: [1] }, vectors)).toThrow(/params: "S" already/);
 });
 
 test("repeated parts are shared and constants folded", () => {
@@ -93,6 +85,13 @@ test.each([
   ["SUM({1,5;2,5})", /decimal marks or separators/],
   ["SUM({1,5};x)", /decimal marks or separators/],
   ["EXPP(x)", /Did you mean EXP\?/],
+  ["ROUND(x,2)", /Write INT\(x\/step\+0.5\)\*step/],
+  ["T.DIST(x,5,FALSE)", /only some of Excel's functions/],
+  ["sqrt x", /needs brackets. Write SQRT\(/],
+  ["x!", /GAMMA\(n\+1\)/],
+  ["EXP(-t)", /The variable is x/],
+  ["MAX(x-1,000, 0)", /character 7 .*not thousands/],
+  ["MIN(x, 2,500,000)", /not thousands/],
   ["constructor(x)", /"constructor" is not a function/],
   ["__proto__", /not defined/],
   ["LET(sigma, 1, sigm)", /Did you mean sigma/],
@@ -126,6 +125,7 @@ test("the longest and deepest formulas allowed work", () => {
 
 test("doubling a vector again and again is refused before it fills memory", () => {
   expect(() => compile(`LET(a,{x,x},${"a,{a,a},".repeat(60)}SUM(a))`)).toThrow(/100,000 operations/);
+  expect(() => compile(`LET(a,SEQUENCE(30000),${"b,{a,a},".repeat(1000)}x)`)).toThrow(/copies long vectors/);
 });
 
 test("any text compiles and runs, or is refused as bad input", () => {

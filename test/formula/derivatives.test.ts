@@ -1,20 +1,13 @@
-import { compileFormulas } from "../../src/formula/compile";
 import { differentiate } from "../../src/formula/derivatives";
 import { programIntegrand } from "../../src/formula/integrand";
+import { finish } from "../../src/numerics/computation";
 import { expectClose } from "../support/close";
+import { compile, outputsAt } from "./support";
 
 function derivative(formula, axes) {
-  const { program } = compileFormulas([formula], { argument: "f", dimension: 2, params: new Map() });
-  const integrand = programIntegrand(axes.reduce(differentiate, program), ["f"]);
-  return (...point) => {
-    const values = [new Float64Array(1)];
-    integrand.evaluate(
-      point.map((x) => Float64Array.of(x)),
-      1,
-      values,
-    );
-    return values[0][0];
-  };
+  const program = axes.reduce((f, axis) => finish(differentiate(f, axis)), compile(formula, 2).program);
+  const integrand = finish(programIntegrand(program, ["f"]));
+  return (...point) => outputsAt(integrand, point)[0];
 }
 
 function centralDifference(f, x, h = 1e-3) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { createEvaluator } from "../../src/formula/evaluator";
 import { REGISTER_VALUES, sharedProcessor } from "../../src/formula/simd";
+import { finish } from "../../src/numerics/computation";
 import { expectClose } from "../support/close";
 import { compile, randomFormula } from "./support";
 
@@ -11,7 +12,7 @@ const PROCESSORS = [
 
 function run(processor, text, points) {
   const values = [new Float64Array(points[0].length)];
-  createEvaluator(compile(text, points.length).program, processor).run(points, points[0].length, values);
+  finish(createEvaluator(compile(text, points.length).program, processor)).run(points, points[0].length, values);
   return values[0];
 }
 

@@ -46,6 +46,21 @@ test.each([
   ["SINH(-x)/COSH(x)", -1],
   ["x^200.25/x^199.25", 1000],
   ["GAMMA(x+1)/GAMMA(x)", 1000],
+  ["EXP(x-295)/EXP(x-290)", Math.exp(-5)],
+  ["1e307/EXP(0.71*x)", Math.exp(307 * Math.LN10 - 710)],
+  ["x*GAMMA(300)/GAMMA(299)", 299_000],
+  ["EXP(x)*EXP(-998)", Math.exp(2)],
+  ["EXP(0.7*x)/EXP(712)", Math.exp(-12)],
+  ["x/(1+EXP(2000))", 0],
 ])("%s survives an overflow on the way", (text, expected) => {
   expectClose(valueAt(text, [1000]), expected, { rel: 1e-11 });
+});
+
+test.each([
+  // By mpmath.
+  ["1-NORMSDIST(x)", 7.61985302416053e-24],
+  ["1-NORM.DIST(2*x+1,1,2,TRUE)", 7.61985302416053e-24],
+  ["1-ERF(x)", 2.088487583762545e-45],
+])("%s keeps its tail", (text, expected) => {
+  expectClose(valueAt(text, [10]), expected, { rel: 1e-13 });
 });

@@ -1,18 +1,25 @@
 import fc from "fast-check";
-import { compileFormulas } from "../../src/formula/compile";
+import { formulaIntegrand } from "../../src/formula/compile";
+import { finish } from "../../src/numerics/computation";
 
-export function compile(text, dimension = 1, params = {}) {
-  return compileFormulas([text], { argument: "f", dimension, params: new Map(Object.entries(params)) });
+/** `texts` is one formula or several. */
+export function compile(texts, dimension = 1, params = {}, vectors = undefined) {
+  const setting = { argument: "f", dimension, params: new Map(Object.entries(params)), vectors };
+  return finish(formulaIntegrand([texts].flat(), setting));
 }
 
-export function valueAt(text, point = [0], params = {}) {
-  const values = [new Float64Array(1)];
-  compile(text, point.length, params).evaluate(
+export function outputsAt(integrand, point) {
+  const values = Array.from({ length: integrand.outputs }, () => new Float64Array(1));
+  integrand.evaluate(
     point.map((x) => Float64Array.of(x)),
     1,
     values,
   );
-  return values[0][0];
+  return values.map(([value]) => value);
+}
+
+export function valueAt(text, point = [0], params = {}) {
+  return outputsAt(compile(text, point.length, params), point)[0];
 }
 
 const UNARY = {

@@ -1,6 +1,7 @@
 // Formulas in text, and the named values that they use.
-import type { Params } from "../../formula/compile";
+import { type FormulaIntegrand, type Params, formulaIntegrand } from "../../formula/compile";
 import { isName } from "../../formula/tokens";
+import { type Computation, Pacer } from "../../numerics/computation";
 import { InputError } from "../../numerics/input-error";
 import { withCommas } from "../../numerics/rules";
 import { type Argument, describe, isBlank } from "../values";
@@ -45,6 +46,8 @@ export function readFormulas(argument: Argument): Formulas {
 
 const LAYOUT = "Each row is a name, then its value or values.";
 const finite = number();
+const paramValue: CellReader<number> = (cell, place) =>
+  typeof cell === "boolean" ? Number(cell) : finite(cell, place);
 
 /** A title or column headings: words with no number beside them. */
 function isHeading(table: Table, row: number): boolean {
@@ -57,12 +60,26 @@ function readValues(table: Table, row: number, name: string): number[] {
   let end = table.width;
   while (end > 1 && isBlank(table.cell(row, end - 1))) end--;
   if (end === 1) throw new InputError(table.place(row, 0), `${describe(name)} has no value. ${LAYOUT}`);
-  const value: CellReader<number> = (cell, place) => (typeof cell === "boolean" ? Number(cell) : finite(cell, place));
-  return Array.from({ length: end - 1 }, (_, column) => table.read(row, column + 1, value));
+  if (table.rowIs(row, isWords))
+    throw new InputError(table.place(row, 1), `must be a number, not ${describe(table.cell(row, 1))}. ${LAYOUT}`);
+  return Array.from({ length: end - 1 }, (_, column) => table.read(row, column + 1, paramValue));
+}
+
+function notAName(table: Table, row: number): InputError {
+  const cell = table.cell(row, 0);
+  const remedy =
+    table.size === 1 && String(cell).includes("=")
+      ? 'Give a range or an array constant, such as {"k",2}. Options go in the next argument, after one more comma.'
+      : LAYOUT;
+  return new InputError(
+    table.place(row, 0),
+    `${describe(cell)} is not a name, which is a letter and then letters, digits or _. ${remedy}`,
+  );
 }
 
 /** Some builds of Excel send a blank as 0, which would turn a single value beside a longer row into a vector. */
 function refusePaddedValue(table: Table): void {
+  if (table.width < 3) return;
   const rows = Array.from({ length: table.height }, (_, row) => table.readRow(row, (cell) => cell));
   const isPadded = (cells: unknown[]): boolean => cells.slice(2).every((cell) => cell === 0);
   if (rows.every(isPadded) || rows.some((cells) => cells.some((cell) => cell === null || cell === undefined))) return;
@@ -74,7 +91,7 @@ function refusePaddedValue(table: Table): void {
   );
 }
 
-export function readParams(argument: Argument): Params {
+export function* readParams(argument: Argument): Computation<Params> {
   const params = new Map<string, number[]>();
   if (!argument.given) return params;
   const table = trimmedTable(argument);
@@ -84,22 +101,25 @@ export function readParams(argument: Argument): Params {
       `has over ${withCommas(MOST_PARAM_CELLS)} cells. Select only the names and values.`,
     );
   const seen = new Set<string>();
+  const pacer = new Pacer();
   for (let row = 0; row < table.height; row++) {
     // Some builds of Excel send an empty row as zeros.
     if (table.rowIs(row, (cell) => cell === 0 || isBlank(cell))) continue;
     if (params.size === 0 && row < table.height - 1 && isHeading(table, row)) continue;
     const cell = table.cell(row, 0);
     const name = typeof cell === "string" ? cell.replace(/[:=]\s*$/, "").trim() : "";
-    if (!isName(name))
-      throw new InputError(
-        table.place(row, 0),
-        `${describe(cell)} is not a name, which is a letter and then letters, digits or _. ${LAYOUT}`,
-      );
+    if (!isName(name)) throw notAName(table, row);
     if (seen.has(name.toLowerCase()))
       throw new InputError(table.place(row, 0), `${describe(name)} is given twice (case is ignored). Rename one.`);
     seen.add(name.toLowerCase());
     params.set(name, readValues(table, row, name));
+    if (pacer.isDue(1000 * table.width)) yield;
   }
   refusePaddedValue(table);
   return params;
+}
+
+/** A range of formulas with its params, as one integrand. */
+export function* readIntegrand(formulas: Formulas, params: Argument, dimension: number): Computation<FormulaIntegrand> {
+  return yield* formulaIntegrand(formulas.texts, { argument: "f", dimension, params: yield* readParams(params) });
 }

@@ -1,5 +1,7 @@
 // The arguments that every integral shares: f, lower, upper, params and the dim option.
-import { type FormulaIntegrand, type Params, type PlacedFormula, compileFormulas } from "../../formula/compile";
+import { type FormulaIntegrand, type Params, type PlacedFormula, formulaIntegrand } from "../../formula/compile";
+import type { Work } from "../../formula/program";
+import type { Computation } from "../../numerics/computation";
 import { InputError } from "../../numerics/input-error";
 import type { Limit, Region } from "../../numerics/integrate/region";
 import { MAX_POINT_DIMENSION } from "../../numerics/limits";
@@ -37,17 +39,10 @@ export const DIM_OPTION = numberOption(
   wholeNumber(1, MAX_POINT_DIMENSION),
 );
 
-type RegionArguments = Readonly<Record<"lower" | "upper" | "params", Argument>>;
-
-interface Domain {
-  readonly dimension: number;
-  readonly region: Region;
-  readonly params: Params;
-}
-
-export interface CellIntegral extends Domain {
+interface CellIntegral {
   readonly formulas: Formulas;
   readonly integrand: FormulaIntegrand;
+  readonly region: Region;
 }
 
 /** Any text could be a formula, so only a range's own name is taken for its label. */
@@ -79,13 +74,31 @@ function dimensionOf(tables: readonly Table[], dim: number | undefined, most: nu
   );
 }
 
-function compileLimit(formula: PlacedFormula, earlier: number, params: Params, asNumber: CellReader<number>): Limit {
-  const limit = compileFormulas([formula], { argument: formula.place, dimension: earlier, params, xMayBeFirst: true });
-  const [first, ...rest] = limit.program.steps;
-  return rest.length === 0 && first.operation === "constant" ? asNumber(first.value, () => formula.place) : limit;
+/** What the limits' formulas share. */
+interface LimitSetting {
+  readonly dimension: number;
+  readonly params: Params;
+  readonly work: Work;
 }
 
-function readLimits(table: Table, dimension: number, params: Params, asNumber: CellReader<number>): Limit[] {
+function* compileLimit(
+  formula: PlacedFormula,
+  setting: LimitSetting,
+  asNumber: CellReader<number>,
+): Computation<Limit> {
+  if (/^\s*\{[^{}]*[,;][^{}]*\}\s*$/.test(formula.text))
+    throw new InputError(
+      formula.place,
+      "is a vector in text. Give a range, or an array constant without quotation marks.",
+    );
+  const limit = yield* formulaIntegrand([formula], { ...setting, argument: formula.place, xMayBeFirst: true });
+  const { steps } = limit.program;
+  return steps.length === 1 && steps[0].operation === "constant"
+    ? asNumber(steps[0].value, () => formula.place)
+    : limit;
+}
+
+function* readLimits(table: Table, setting: LimitSetting, asNumber: CellReader<number>): Computation<Limit[]> {
   const cells = table.readAll((cell, place) =>
     isWords(cell) ? { text: String(cell), place: place() } : asNumber(cell, place),
   );
@@ -94,30 +107,37 @@ function readLimits(table: Table, dimension: number, params: Params, asNumber: C
       table.argument.name,
       `has over ${MOST_FORMULA_LIMITS} formulas. Give the fixed limits as numbers.`,
     );
-  const limits = cells.map((cell, j) => (typeof cell === "number" ? cell : compileLimit(cell, j, params, asNumber)));
-  return limits.length === dimension ? limits : new Array<Limit>(dimension).fill(limits[0]);
-}
-
-function readDomain(args: RegionArguments, dim: number | undefined, maxDimension: number): Domain {
-  const params = readParams(args.params);
-  const [lower, upper] = [args.lower, args.upper].map((argument) => limitTable(argument, params));
-  const dimension = dimensionOf([lower, upper], dim, maxDimension);
-  const region = {
-    lower: readLimits(lower, dimension, params, lowerLimit),
-    upper: readLimits(upper, dimension, params, upperLimit),
-  };
-  return { dimension, region, params };
+  const limits: Limit[] = [];
+  for (const [earlier, cell] of cells.entries()) {
+    if (typeof cell === "number") limits.push(cell);
+    else {
+      limits.push(yield* compileLimit(cell, { ...setting, dimension: earlier }, asNumber));
+      yield;
+    }
+  }
+  return limits.length === setting.dimension ? limits : new Array<Limit>(setting.dimension).fill(limits[0]);
 }
 
 /** `extra` formulas become further outputs of the integrand, after those of f. */
-export function readIntegral(
-  args: RegionArguments & { readonly f: Argument },
+export function* readIntegral(
+  args: Readonly<Record<"f" | "lower" | "upper" | "params", Argument>>,
   dim: number | undefined,
   maxDimension: number,
   extra: readonly PlacedFormula[] = [],
-): CellIntegral {
+): Computation<CellIntegral> {
   const formulas = readFormulas(args.f);
-  const domain = readDomain(args, dim, maxDimension);
-  const integrand = compileFormulas([...formulas.texts, ...extra], { argument: args.f.name, ...domain });
-  return { ...domain, formulas, integrand };
+  const params = yield* readParams(args.params);
+  const [lower, upper] = [args.lower, args.upper].map((argument) => limitTable(argument, params));
+  const dimension = dimensionOf([lower, upper], dim, maxDimension);
+  const setting = { dimension, params, work: { operations: 0 } };
+  const region = {
+    lower: yield* readLimits(lower, setting, lowerLimit),
+    upper: yield* readLimits(upper, setting, upperLimit),
+  };
+  const integrand = yield* formulaIntegrand([...formulas.texts, ...extra], {
+    argument: args.f.name,
+    dimension,
+    params,
+  });
+  return { formulas, integrand, region };
 }

@@ -1,5 +1,6 @@
 // A formula as the adaptive integrator's guard. Surveys say how much of a box's integral could be hidden from samples,
 // and which step hides it; that step then says where to cut.
+import { type Computation, Pacer } from "../../numerics/computation";
 import {
   type Box,
   type Cut,
@@ -7,12 +8,12 @@ import {
   extent,
   halving,
   isInfinite,
-  middle,
   volumeOf,
   widestAxis,
 } from "../../numerics/integrate/adaptive/box";
 import type { Guard, Inspection } from "../../numerics/integrate/adaptive/guard";
 import type { Program } from "../program";
+import { bisect } from "./bisect";
 import { switchOf, widthOf } from "./features";
 import { tighteners } from "./squares";
 import { type Layout, Survey } from "./survey";
@@ -22,18 +23,30 @@ const HORIZON = 1e30;
 /** With several infinite ranges, a peak so low that it must be wider than this in each to matter is not sought. */
 const WIDEST_PEAK = 1e12;
 const NANOSECONDS_A_STEP = 120;
-const MOST_BISECTIONS = 200;
 const MOST_CUTS_KEPT = 16;
+/** Over all the culprits remembered. */
+const MOST_STEPS_KEPT = 1_000_000;
 
-function layOut(program: Program): Layout {
+/** The steps that a culprit needs, and the breaks found in it. */
+interface CulpritRecord {
+  readonly order: readonly number[];
+  readonly breaks: Cut[];
+}
+
+function* layOut(program: Program): Computation<Layout> {
   const variables = new Int32Array(program.steps.length);
   const powers = new Float64Array(program.steps.length).fill(1);
-  program.steps.forEach(({ operation, inputs, value }, step) => {
+  const varying: number[] = [];
+  const pacer = new Pacer();
+  for (let step = 0; step < program.steps.length; step++) {
+    const { operation, inputs, value } = program.steps[step];
     variables[step] =
       operation === "variable" ? 1 << value : inputs.reduce((bits, input) => bits | variables[input], 0);
     if (operation === "multiply" && inputs[0] === inputs[1]) powers[step] = 2 * powers[inputs[0]];
-  });
-  return { program, variables, powers, tighteners: tighteners(program) };
+    if (operation !== "constant") varying.push(step);
+    if (pacer.isDue(NANOSECONDS_A_STEP)) yield;
+  }
+  return { program, varying, variables, powers, tighteners: yield* tighteners(program) };
 }
 
 /** The box with each infinite end brought in, to `stretches` of its own scale or to `least`, whichever is farther. */
@@ -63,28 +76,22 @@ export class FormulaGuard implements Guard {
   spent = 0;
   private poleBlind?: Guard;
   private readonly near: Survey;
-  private farSurvey?: Survey;
-  private readonly everyStep: number[];
-  /** For each step that has been a culprit, the steps it needs, and the breaks found in it. */
-  private readonly culprits = new Map<number, { order: number[]; breaks: Cut[] }>();
+  private readonly far: Survey;
+  private readonly culprits = new Map<number, CulpritRecord>();
+  private stepsKept = 0;
 
   constructor(
-    program: Program,
+    private readonly layout: Layout,
     private readonly whole: Box,
-    private readonly layout = layOut(program),
+    private readonly pacer = new Pacer(),
   ) {
-    this.near = new Survey(this.layout);
-
-    this.everyStep = program.steps.flatMap(({ operation }, step) => (operation === "constant" ? [] : [step]));
+    this.near = new Survey(layout, pacer);
+    this.far = new Survey(layout, pacer, this.near);
   }
 
-  private get far(): Survey {
-    return (this.farSurvey ??= new Survey(this.layout, this.near));
-  }
-
-  inspect(box: Box): Inspection {
+  *inspect(box: Box): Computation<Inspection> {
     const { outputs } = this.layout.program;
-    const [nearVolume, farVolume] = this.surveyAll(box);
+    const [nearVolume, farVolume] = yield* this.surveyAll(box);
     const whole = farVolume ? this.far : this.near;
     const unseen = outputs.map((output) => {
       const [near, far] = [this.near.facts[output], whole.facts[output]];
@@ -98,9 +105,9 @@ export class FormulaGuard implements Guard {
     return { bounds, unseen, singular: outputs.some((output) => this.near.facts[output].singular) };
   }
 
-  cut(box: Box, output: number): Cut {
+  *cut(box: Box, output: number): Computation<Cut> {
     const halvable = box.lower.reduce((bits, _, j) => (canHalve(box, j) ? bits | (1 << j) : bits), 0);
-    const [nearVolume, farVolume] = this.surveyAll(box, halvable);
+    const [nearVolume, farVolume] = yield* this.surveyAll(box, halvable);
     const [near, far] = [this.near, farVolume ? this.far : this.near].map(
       ({ facts }) => facts[this.layout.program.outputs[output]],
     );
@@ -115,23 +122,25 @@ export class FormulaGuard implements Guard {
     const { feature } = (isFar ? this.far : this.near).facts[culprit];
     const variables = this.layout.variables[culprit];
     const isAxial = (variables & (variables - 1)) === 0;
-    const found = isAxial && feature !== "sharp" ? this.breakIn(box, culprit, Math.log2(variables)) : undefined;
+    const found =
+      isAxial && feature !== "sharp" ? yield* this.findBreak(box, culprit, Math.log2(variables)) : undefined;
     return (
-      found ?? halving(box, isFar ? nearestInfiniteAxis(box, variables) : this.busiestAxis(box, culprit, variables))
+      found ??
+      halving(box, isFar ? nearestInfiniteAxis(box, variables) : yield* this.busiestAxis(box, culprit, variables))
     );
   }
 
   besidePoles(): Guard {
-    return (this.poleBlind ??= new FormulaGuard(this.layout.program, this.whole, {
-      ...this.layout,
-      ignoresPoles: true,
-    }));
+    return (this.poleBlind ??= new FormulaGuard({ ...this.layout, ignoresPoles: true }, this.whole, this.pacer));
   }
 
   /** Whether any kink or jump lies in a finite box or on its boundary, as far as intervals can tell. */
-  mayBreak({ lower, upper }: Box): boolean {
+  *mayBreak({ lower, upper }: Box): Computation<boolean> {
     const margin = (j: number): number => 1e-9 * (upper[j] - lower[j]);
-    this.survey(this.near, { lower: lower.map((x, j) => x - margin(j)), upper: upper.map((x, j) => x + margin(j)) });
+    yield* this.survey(this.near, {
+      lower: lower.map((x, j) => x - margin(j)),
+      upper: upper.map((x, j) => x + margin(j)),
+    });
     return this.layout.program.steps.some(({ operation, inputs }) => {
       if (operation === "constant" || operation === "variable") return false;
       return switchOf(operation, this.near.facts[inputs[0]].range, this.near.facts[inputs[1] ?? inputs[0]].range);
@@ -139,59 +148,76 @@ export class FormulaGuard implements Guard {
   }
 
   /** Returns the volumes that the two surveys speak for. The second is 0 for a finite box. */
-  private surveyAll(box: Box, watched = -1): [number, number] {
+  private *surveyAll(box: Box, watched = -1): Computation<[number, number]> {
     if (!isInfinite(box)) {
-      this.survey(this.near, box, this.everyStep, watched);
+      yield* this.survey(this.near, box, this.layout.varying, watched);
       return [volumeOf(box), 0];
     }
     const [near, far] = [truncated(box, 1, 0), truncated(box, 4, HORIZON)];
-    this.survey(this.near, near, this.everyStep, watched);
-    this.survey(this.far, far, this.everyStep, watched & infiniteAxes(box));
+    yield* this.survey(this.near, near, this.layout.varying, watched);
+    yield* this.survey(this.far, far, this.layout.varying, watched & infiniteAxes(box));
     const open = box.lower.filter((low, j) => box.upper[j] - low === Infinity).length;
     return [4 * volumeOf(near), Math.min(volumeOf(far), Math.max(HORIZON, WIDEST_PEAK ** open) * volumeOf(near))];
   }
 
-  private survey(survey: Survey, { lower, upper }: Box, order = this.everyStep, watched = -1): void {
+  private survey(survey: Survey, box: Box, order = this.layout.varying, watched = -1): Computation<void> {
     this.spent += 300 + NANOSECONDS_A_STEP * order.length;
-    survey.run(lower, upper, order, watched);
+    return survey.run(box, order, watched);
   }
 
-  private recordOf(culprit: number): { order: number[]; breaks: Cut[] } {
-    let record = this.culprits.get(culprit);
-    if (record) return record;
-    const needed = new Set([culprit]);
-    for (const step of needed) for (const input of this.layout.program.steps[step].inputs) needed.add(input);
-    record = { order: [...needed].sort((a, b) => a - b), breaks: [] };
-    if (this.culprits.size < 1000) this.culprits.set(culprit, record);
+  private recordOf(culprit: number): CulpritRecord {
+    const known = this.culprits.get(culprit);
+    if (known) return known;
+    const needed = new Uint8Array(culprit + 1).fill(1, culprit);
+    const order: number[] = [];
+    for (let step = culprit; step >= 0; step--) {
+      if (!needed[step]) continue;
+      order.push(step);
+      for (const input of this.layout.program.steps[step].inputs) needed[input] = 1;
+    }
+    const record = { order: order.reverse(), breaks: [] };
+    if ((this.stepsKept += order.length) <= MOST_STEPS_KEPT) this.culprits.set(culprit, record);
     return record;
   }
 
   /** Of the candidates (bits), the axis along which the culprit's arguments vary most. */
-  private busiestAxis(box: Box, culprit: number, candidates: number): number {
+  private *busiestAxis(box: Box, culprit: number, candidates: number): Computation<number> {
     const axes = box.lower.flatMap((_, j) => (candidates & (1 << j) && canHalve(box, j) ? [j] : []));
     if (axes.length <= 1) return axes[0] ?? 31 - Math.clz32(candidates);
     const { lower, upper } = truncated(box, 1, 0);
     // Off centre, where a product such as xy does not vanish along the axes.
     const point = lower.map((low, j) => low + 0.6 * (upper[j] - low));
-    const { operation, inputs } = this.layout.program.steps[culprit];
-    const spreads = axes.map((axis) => {
+    const { order } = this.recordOf(culprit);
+    const spreads: number[] = [];
+    for (const axis of axes) {
       const along = (ends: readonly number[]): number[] => point.map((x, j) => (j === axis ? ends[j] : x));
-      this.survey(this.near, { lower: along(lower), upper: along(upper) }, this.recordOf(culprit).order);
-      const { facts } = this.near;
-      if (operation === "multiply")
-        return facts[inputs[0]].steepness + facts[inputs[1]].steepness + logSpread(facts[culprit].range);
-      return operation === "divide"
-        ? widthOf(facts[inputs[1]].range)
-        : inputs.reduce((sum, i) => sum + widthOf(facts[i].range), 0);
-    });
+      yield* this.survey(this.near, { lower: along(lower), upper: along(upper) }, order);
+      spreads.push(this.spreadOf(culprit));
+    }
     const most = Math.max(...spreads);
     const tied = axes.filter((_, i) => !(spreads[i] < most));
     const widest = widestAxis(box, this.whole);
     return tied.includes(widest) ? widest : tied[0];
   }
 
+  /** How much a step's arguments varied in the last survey. */
+  private spreadOf(step: number): number {
+    const { operation, inputs } = this.layout.program.steps[step];
+    const { facts } = this.near;
+    if (operation === "multiply")
+      return facts[inputs[0]].steepness + facts[inputs[1]].steepness + logSpread(facts[step].range);
+    if (operation === "divide") return widthOf(facts[inputs[1]].range);
+    return inputs.reduce((sum, input) => sum + widthOf(facts[input].range), 0);
+  }
+
+  private *breaksIn(box: Box, culprit: number, order: readonly number[]): Computation<boolean> {
+    yield* this.survey(this.near, box, order);
+    const { feature } = this.near.facts[culprit];
+    return feature === "switch" || feature === "pole";
+  }
+
   /** The exact place of a kink, jump or pole that depends on one variable, by bisection. */
-  private breakIn(box: Box, culprit: number, axis: number): Cut | undefined {
+  private *findBreak(box: Box, culprit: number, axis: number): Computation<Cut | undefined> {
     const { order, breaks } = this.recordOf(culprit);
     const reach = truncated(box, 4, HORIZON);
     const margin = (end: number): number =>
@@ -200,13 +226,11 @@ export class FormulaGuard implements Guard {
     const known = breaks.find(({ left, right }) => from < left && right < to);
     if (known) return known;
     const [lower, upper] = [[...reach.lower], [...reach.upper]];
-    const breaksOn = (low: number, high: number): boolean => {
+    const breaksOn = (low: number, high: number): Computation<boolean> => {
       [lower[axis], upper[axis]] = [low, high];
-      this.survey(this.near, { lower, upper }, order);
-      const { feature } = this.near.facts[culprit];
-      return feature === "switch" || feature === "pole";
+      return this.breaksIn({ lower, upper }, culprit, order);
     };
-    const [left, right] = bisect(from, to, breaksOn) ?? [from, to];
+    const [left, right] = (yield* bisect(from, to, breaksOn)) ?? [from, to];
     if (left === from || right === to) return undefined;
     if (breaks.length < MOST_CUTS_KEPT) breaks.push({ axis, left, right });
     return { axis, left, right };
@@ -217,23 +241,6 @@ function logSpread([low, high]: readonly [number, number]): number {
   return low * high > 0 ? Math.abs(Math.log(high / low)) : Number(low !== high) * 100;
 }
 
-/** Narrows a range to the neighbouring numbers around a break, or to the one number at it. */
-function bisect(
-  from: number,
-  to: number,
-  breaksOn: (low: number, high: number) => boolean,
-): [number, number] | undefined {
-  let [low, high] = [from, to];
-  if (!breaksOn(low, high)) return undefined;
-  for (let count = 0; count < MOST_BISECTIONS; count++) {
-    const at = low < 0 && high > 0 ? 0 : middle(low, high);
-    if (at === low || at === high) break;
-    // Rounding widens a pole such as that of 1/(EXP(x)-1) into a short stretch, and its true place is 0.
-    if (at === 0 && breaksOn(0, 0)) return [0, 0];
-    if (breaksOn(low, at)) high = at;
-    else if (breaksOn(at, high)) low = at;
-    else return [at, at];
-  }
-  if (breaksOn(high, high)) return breaksOn(low, low) ? [low, low] : [high, high];
-  return breaksOn(low, low) ? [low, low] : [low, high];
+export function* formulaGuard(program: Program, whole: Box): Computation<FormulaGuard> {
+  return new FormulaGuard(yield* layOut(program), whole);
 }

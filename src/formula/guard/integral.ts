@@ -1,4 +1,5 @@
 // A formula and its limits, made ready for deterministic integration: with a guard, and with derivatives if need be.
+import type { Computation } from "../../numerics/computation";
 import { InputError } from "../../numerics/input-error";
 import { boxIntegrand, boxRegion } from "../../numerics/integrate/adaptive/region-box";
 import type { Differentiable } from "../../numerics/integrate/corrected/grid-rules";
@@ -10,23 +11,26 @@ import { differentiate } from "../derivatives";
 import { programIntegrand } from "../integrand";
 import type { Program } from "../program";
 import { boxedProgram } from "./boxed-program";
-import { FormulaGuard } from "./formula-guard";
+import { type FormulaGuard, formulaGuard } from "./formula-guard";
 
 /** Each derivative is a program several times as long, and MINTOV keeps up to 120 of them. */
 const MOST_DIFFERENTIATED_STEPS = 5000;
 const REMEDY = "Leave method out to integrate adaptively.";
 
-export function guardedIntegral(
+export function* guardedIntegral(
   formula: FormulaIntegrand,
   limits: Region,
-): BoxedIntegral & { readonly guard: FormulaGuard; readonly program: Program } {
+): Computation<BoxedIntegral & { readonly guard: FormulaGuard; readonly program: Program }> {
   const region = boxRegion(limits);
-  const program = boxedProgram(formula.program, region);
-  return { integrand: boxIntegrand(formula, region), region, program, guard: new FormulaGuard(program, region.box) };
+  const program = yield* boxedProgram(formula.program, region);
+  const guard = yield* formulaGuard(program, region.box);
+  return { integrand: boxIntegrand(formula, region), region, program, guard };
 }
 
-function derivativeOf(program: Program, axes: readonly number[]): Integrand {
-  const derivative = programIntegrand(axes.reduce(differentiate, program), ["f"]);
+function* derivativeOf(program: Program, axes: readonly number[]): Computation<Integrand> {
+  let derived = program;
+  for (const axis of axes) derived = yield* differentiate(derived, axis);
+  const derivative = yield* programIntegrand(derived, ["f"]);
   return {
     ...derivative,
     evaluate(points, count, values) {
@@ -44,18 +48,18 @@ function derivativeOf(program: Program, axes: readonly number[]): Integrand {
 }
 
 /** Refuses a formula that is not smooth over the region. */
-export function smoothIntegral(formula: FormulaIntegrand, limits: Region): BoxedIntegral<Differentiable> {
-  const { integrand, region, guard, program } = guardedIntegral(formula, limits);
+export function* smoothIntegral(formula: FormulaIntegrand, limits: Region): Computation<BoxedIntegral<Differentiable>> {
+  const { integrand, region, guard, program } = yield* guardedIntegral(formula, limits);
   checkFiniteRegion(region);
   if (program.steps.length * program.dimension > MOST_DIFFERENTIATED_STEPS)
     throw new InputError("f", `is too long to differentiate. ${REMEDY}`);
-  if (guard.mayBreak(region.box))
+  if (yield* guard.mayBreak(region.box))
     throw new InputError("f", `has a kink or jump in the region, and this method needs a smooth formula. ${REMEDY}`);
   const made = new Map<string, Integrand>();
-  const derivative = (axes: readonly number[]): Integrand => {
-    const found = made.get(axes.join()) ?? derivativeOf(program, axes);
+  function* derivative(axes: readonly number[]): Computation<Integrand> {
+    const found = made.get(axes.join()) ?? (yield* derivativeOf(program, axes));
     made.set(axes.join(), found);
     return found;
-  };
+  }
   return { integrand: { ...integrand, derivative }, region, guard };
 }

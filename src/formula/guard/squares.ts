@@ -1,5 +1,6 @@
 // Interval arithmetic is far too wide on x² − 2ρxy + y², where each variable appears twice, and that is the exponent
 // of every correlated density. Such steps are rewritten as sums of squares, which keep their sign.
+import { type Computation, Pacer } from "../../numerics/computation";
 import { type Interval, intervalProduct, intervalScaled, intervalSquare, intervalSum } from "../../numerics/interval";
 import type { Program, Step } from "../program";
 
@@ -86,11 +87,11 @@ function asSquares({ atoms, matrix }: Quadratic): Tightener {
 }
 
 const ARITHMETIC: readonly Step["operation"][] = ["add", "subtract", "multiply", "divide"];
-/** A longer program would take too long to rewrite without a pause. */
+/** In a longer program the rewritten steps would slow every survey too much. */
 const MOST_STEPS = 2000;
 
 /** For each quadratic step that repeats an atom and is not just part of a larger one. */
-export function tighteners({ steps }: Program): Map<number, Tightener> {
+export function* tighteners({ steps }: Program): Computation<Map<number, Tightener>> {
   if (steps.length > MOST_STEPS) return new Map();
   const shapes: Shape[] = [];
   const wanted = new Set<number>();
@@ -102,11 +103,15 @@ export function tighteners({ steps }: Program): Map<number, Tightener> {
   // Most formulas have no such step, and are spared the coefficients.
   if (wanted.size === 0) return new Map();
   const forms: Quadratic[] = [];
-  steps.forEach(({ operation, inputs, value }, step) => {
+  const found = new Map<number, Tightener>();
+  const pacer = new Pacer();
+  for (const [step, { operation, inputs, value }] of steps.entries()) {
     const shape = shapes[step];
     if (operation === "constant") forms.push({ ...shape, matrix: [[value]] });
     else if (shape.atoms[0] === step) forms.push({ ...shape, matrix: ATOM_MATRIX });
     else forms.push({ ...shape, matrix: combinedMatrix(operation, shape, forms[inputs[0]], forms[inputs[1]]) });
-  });
-  return new Map([...wanted].map((step) => [step, asSquares(forms[step])]));
+    if (wanted.has(step)) found.set(step, asSquares(forms[step]));
+    if (pacer.isDue(300 * (shape.atoms.length + 2) ** 2)) yield;
+  }
+  return found;
 }

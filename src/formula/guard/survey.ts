@@ -1,9 +1,11 @@
 // One pass of interval arithmetic over a box that also carries, for each step, how far it may be from a function that
 // the box's samples would resolve. A step with a feature may be off by its whole range; later steps scale that on.
+import type { Computation, Pacer } from "../../numerics/computation";
+import type { Box } from "../../numerics/integrate/adaptive/box";
 import { type Interval, WHOLE_LINE, intervalAbs } from "../../numerics/interval";
-import { boundsOf } from "../intervals";
+import { boundsOf, constantBounds } from "../intervals";
 import type { Operation } from "../operations";
-import type { Program } from "../program";
+import type { Program, Step } from "../program";
 import { type Feature, STEEPEST, clearance, featureOf, isOutsideDomain, steepness, widthOf } from "./features";
 import type { Tightener } from "./squares";
 
@@ -18,6 +20,9 @@ const KINK_SHARE = 1 / 16;
 const KINK_AT_THE_POLE = 1e-9;
 /** A whole power from here up makes a peak, as EXP does. */
 const HIGH_POWER = 16;
+const STEPS_AT_ONCE = 1000;
+/** Rough nanoseconds, before the engine has warmed to the work. */
+const COLD_COST_OF_A_STEP = 1000;
 
 class Facts {
   range: Interval = WHOLE_LINE;
@@ -34,9 +39,20 @@ class Facts {
   invalid = false;
 }
 
+function firstFacts(step: Step): Facts {
+  const facts = new Facts();
+  if (step.operation !== "constant") return facts;
+  facts.invalid = Number.isNaN(step.value);
+  facts.range = facts.invalid ? [0, 0] : constantBounds(step);
+  facts.size = magnitude(facts.range);
+  return facts;
+}
+
 /** What every survey of a program shares. */
 export interface Layout {
   readonly program: Program;
+  /** The steps that are not constants. */
+  readonly varying: readonly number[];
   readonly tighteners: ReadonlyMap<number, Tightener>;
   /** The variables that each step depends on, as bits. */
   readonly variables: Int32Array;
@@ -107,38 +123,40 @@ function kinkDepth(operation: Operation, [aLow, aHigh]: Interval, [bLow, bHigh]:
 }
 
 export class Survey {
-  readonly facts: Facts[];
+  readonly facts: Facts[] = [];
   /** Whether any step was infinite or divided by 0. Then 0·∞ may have been taken for 0, and the ranges prove nothing. */
   overflowed = false;
 
   /** With `nearby`, a survey of the first stretch of an infinite box, this one is of the whole of it. */
   constructor(
     private readonly layout: Layout,
+    private readonly pacer: Pacer,
     private readonly nearby?: Survey,
-  ) {
-    this.facts = layout.program.steps.map(({ operation, value }) => {
-      const facts = new Facts();
-      if (operation !== "constant") return facts;
-      facts.invalid = Number.isNaN(value);
-      facts.range = facts.invalid ? [0, 0] : [value, value];
-      facts.size = magnitude(facts.range);
-      return facts;
-    });
-  }
+  ) {}
 
   /** Takes the steps in `order`. Only features that depend on one of `watched` (bits) count. */
-  run(lower: readonly number[], upper: readonly number[], order: readonly number[], watched = -1): void {
+  *run(box: Box, order: readonly number[], watched = -1): Computation<void> {
     const { steps } = this.layout.program;
-    this.overflowed = false;
-    for (const step of order) {
-      const { operation, inputs, value } = steps[step];
-      const facts = this.facts[step];
-      if (operation === "variable") {
-        facts.range = [lower[value], upper[value]];
-        facts.size = magnitude(facts.range);
-      } else if (operation === "select") this.select(facts, inputs);
-      else if (operation !== "constant") this.operate(step, operation, (this.layout.variables[step] & watched) !== 0);
+    while (this.facts.length < steps.length) {
+      this.facts.push(firstFacts(steps[this.facts.length]));
+      if (this.pacer.isDue(COLD_COST_OF_A_STEP)) yield;
     }
+    this.overflowed = false;
+    for (let from = 0; from < order.length; from += STEPS_AT_ONCE) {
+      const to = Math.min(order.length, from + STEPS_AT_ONCE);
+      for (let i = from; i < to; i++) this.take(order[i], box, watched);
+      if (this.pacer.isDue(COLD_COST_OF_A_STEP * (to - from))) yield;
+    }
+  }
+
+  private take(step: number, { lower, upper }: Box, watched: number): void {
+    const { operation, inputs, value } = this.layout.program.steps[step];
+    const facts = this.facts[step];
+    if (operation === "variable") {
+      facts.range = [lower[value], upper[value]];
+      facts.size = magnitude(facts.range);
+    } else if (operation === "select") this.select(facts, inputs);
+    else if (operation !== "constant") this.operate(step, operation, (this.layout.variables[step] & watched) !== 0);
   }
 
   private select(facts: Facts, inputs: readonly number[]): void {
@@ -178,6 +196,7 @@ export class Survey {
     facts.size = magnitude(facts.range);
     facts.singular = facts.size === Infinity && (facts.feature === "pole" || a.singular || b.singular);
     this.overflowed ||= facts.size === Infinity || (facts.feature === "pole" && operation === "divide");
+    this.overflowed ||= a.size === Infinity || b.size === Infinity;
     if (facts.singular)
       facts.size = times(sizeBesidePole(operation, facts, a, b), this.nearbyScale(step, operation, b));
     this.judgeSteepness(step, operation, a, b);

@@ -18,7 +18,6 @@ import { divergenceAtInfinity, divergenceAtPole } from "./adaptive/divergence";
 import type { Guard } from "./adaptive/guard";
 import { emptyPiece } from "./adaptive/piece";
 import { Refiner } from "./adaptive/refiner";
-
 import { Sampler } from "./adaptive/sampler";
 import { Subdivision } from "./adaptive/subdivision";
 import { adviceOn } from "./adaptive/verdict";
@@ -108,8 +107,8 @@ export class AdaptiveIntegration implements ResumableIntegration {
   /** In one variable, poles are judged as they are reached. */
   private *lookForDivergence(): Computation<void> {
     const { box, guard } = this.problem;
-    const places = divergenceAtInfinity(this.refiner.sampler, box);
-    if (guard && box.lower.length > 1 && guard.inspect(box).singular)
+    const places = yield* divergenceAtInfinity(this.refiner.sampler, box);
+    if (guard && box.lower.length > 1 && (yield* guard.inspect(box)).singular)
       for (let k = 0; k < places.length; k++) places[k] ??= yield* divergenceAtPole(guard, box, k);
     for (const place of new Set(places)) {
       const errors = places.map((other) => (other === place ? Infinity : 0));

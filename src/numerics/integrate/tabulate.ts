@@ -1,7 +1,7 @@
 import { type Computation, Pacer } from "../computation";
 import { zeros } from "../linalg/matrix";
 import type { Integrand } from "./integrand";
-import { blockSizeFor } from "./qmc/sampler";
+import { blockSizeFor } from "./pacing";
 
 /** A function of one variable at any number of points: `values[k][i]` is output k at `pointAt(i)`. */
 export function* tabulate(

@@ -43,16 +43,15 @@ export const CUBINT = declareFunction({
   },
   example: { args: ["EXP(-x^2)", "none", "none"], result: 1.772453850905516, within: 2e-8 },
   *run(args, { options, accuracy }) {
-    const { integrand, region, formulas } = readIntegral(args, options.dim, MAX_CUBATURE_VARIABLES);
+    const { integrand, region, formulas } = yield* readIntegral(args, options.dim, MAX_CUBATURE_VARIABLES);
     const { method } = options;
     const isHoover = method === "mintov" || method === "romberg";
     const stray = Object.keys(SUBDIVISION_OPTIONS).find((key) => key in options);
     if (isHoover && stray)
       throw new InputError("options", `${stray} does not apply to method=${method}. Remove one of them.`);
-    yield;
     const estimates = yield* isHoover
-      ? hooverIntegration(smoothIntegral(integrand, region), method, accuracy)
-      : subdivisionIntegration(guardedIntegral(integrand, region), { ...options, logTerm: options.logterm }).run(
+      ? hooverIntegration(yield* smoothIntegral(integrand, region), method, accuracy)
+      : subdivisionIntegration(yield* guardedIntegral(integrand, region), { ...options, logTerm: options.logterm }).run(
           accuracy,
         );
     return presentEstimates(formulas.arrange(estimates), options.output);

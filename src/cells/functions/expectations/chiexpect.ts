@@ -1,5 +1,5 @@
-import { compileFormulas } from "../../../formula/compile";
-import { FormulaGuard } from "../../../formula/guard/formula-guard";
+import { type FormulaIntegrand, formulaIntegrand, placeFormulas } from "../../../formula/compile";
+import { formulaGuard } from "../../../formula/guard/formula-guard";
 import type { Estimate } from "../../../numerics/estimate";
 import { CHI_DEGREES, chiExpectation } from "../../../numerics/integrate/chi/expectation";
 import { declareFunction } from "../../declaration";
@@ -28,17 +28,20 @@ export const CHIEXPECT = declareFunction({
   example: { args: ["x", 2], result: Math.sqrt(Math.PI) / 2, within: 1e-8 },
   *run(args, { options, accuracy }) {
     const formulas = readFormulas(args.f);
-    const scope = { argument: "f", dimension: 1, params: readParams(args.params) };
-    const { texts } = formulas;
-    const integrands = texts.map((text, k) =>
-      compileFormulas([{ text, place: texts.length > 1 ? `f, formula ${k + 1}` : "f" }], scope),
-    );
+    const params = yield* readParams(args.params);
+    const setting = { argument: "f", dimension: 1, params, work: { operations: 0 } };
+    const integrands: FormulaIntegrand[] = [];
+    for (const formula of placeFormulas(formulas.texts, "f")) {
+      integrands.push(yield* formulaIntegrand([formula], setting));
+      if (formulas.texts.length > 1) yield;
+    }
     const estimates = yield* mapFormulaGrid(formulas, [args.df, number(CHI_DEGREES)], function* (df) {
       const found: Estimate[] = [];
-      for (const f of integrands)
-        found.push(
-          yield* chiExpectation(f, df, accuracy, new FormulaGuard(f.program, { lower: [0], upper: [Infinity] })),
-        );
+      for (const f of integrands) {
+        const guard = yield* formulaGuard(f.program, { lower: [0], upper: [Infinity] });
+        found.push(yield* chiExpectation(f, df, accuracy, guard));
+        if (integrands.length > 1) yield;
+      }
       return found;
     });
     return presentEstimates(estimates, options.output);

@@ -1,4 +1,3 @@
-import { compileFormulas } from "../../../formula/compile";
 import { APPROXIMATION_METHODS, CONE, piecewiseLine } from "../../../numerics/approximate/piecewise-line";
 import { InputError } from "../../../numerics/input-error";
 import { MAX_SPILL_CELLS } from "../../../numerics/limits";
@@ -6,7 +5,7 @@ import { withCommas } from "../../../numerics/rules";
 import { declareFunction } from "../../declaration";
 import { CellFailure, missedTolerance } from "../../errors";
 import { presentEstimates } from "../../present";
-import { readFormulas, readParams } from "../../read/formulas";
+import { readFormulas, readIntegrand } from "../../read/formulas";
 import { PARAMS_PARAMETER } from "../../read/integral";
 import { number } from "../../read/number";
 import { flagOption, numberOption, wordOption } from "../../read/options";
@@ -46,7 +45,7 @@ export const FUNAPPX = declareFunction({
   example: { args: ["SQRT(x)", 1, 4, null, "abstol=0.001"], result: 1, within: 0 },
   *run(args, { options: { method, cone, thin, output = "value" }, accuracy }) {
     const formulas = readFormulas(args.f);
-    const f = compileFormulas(formulas.texts, { argument: "f", dimension: 1, params: readParams(args.params) });
+    const f = yield* readIntegrand(formulas, args.params, 1);
     const { knots, values, estimates } = yield* piecewiseLine(f, readScalar(args.a, end), readScalar(args.b, end), {
       ...accuracy,
       method: method === "auto" ? undefined : method,

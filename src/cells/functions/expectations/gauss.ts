@@ -1,4 +1,3 @@
-import { compileFormulas } from "../../../formula/compile";
 import { DETERMINISTIC_TOLERANCE, type Estimate, resolveAccuracy } from "../../../numerics/estimate";
 import {
   GAUSS_FAMILIES,
@@ -12,7 +11,7 @@ import {
 } from "../../../numerics/integrate/gauss-integral";
 import { type Parameter, declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";
-import { readFormulas, readParams } from "../../read/formulas";
+import { readFormulas, readIntegrand } from "../../read/formulas";
 import { F_PARAMETER, PARAMS_PARAMETER } from "../../read/integral";
 import { number } from "../../read/number";
 import { wordOption } from "../../read/options";
@@ -79,7 +78,7 @@ export const GAUSSINT = declareFunction({
   example: { args: ["4/(1+x^2)", "legendre", 16, 0, 1], result: Math.PI, within: 1e-14 },
   *run(args, { options, accuracy }) {
     const formulas = readFormulas(args.f);
-    const f = compileFormulas(formulas.texts, { argument: "f", dimension: 1, params: readParams(args.params) });
+    const f = yield* readIntegrand(formulas, args.params, 1);
     const formula = readFormula(args, options.weights);
     // Faults in a and b are the whole call's, not one element's.
     placedGaussRule(1, formula);

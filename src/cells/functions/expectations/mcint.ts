@@ -40,7 +40,7 @@ export const MCINT = declareFunction({
         "options, generator",
         `MCINT takes only pseudo-random points. Use QMCINT for ${options.generator}.`,
       );
-    const integral = readIntegral(args, options.dim, MAX_POINT_DIMENSION);
+    const integral = yield* readIntegral(args, options.dim, MAX_POINT_DIMENSION);
     const { estimates } = yield* stratifiedMonteCarlo(integral, {
       ...accuracy,
       method: options.method === "auto" ? undefined : options.method,

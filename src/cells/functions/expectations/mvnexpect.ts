@@ -1,10 +1,9 @@
-import { compileFormulas } from "../../../formula/compile";
-import { EXPECTATION_METHODS, normalExpectation } from "../../../numerics/integrate/normal-expectation";
+import { EXPECTATION_METHODS, normalExpectation } from "../../../numerics/expectation/normal";
 import { MAX_PROBABILITY_VARIABLES } from "../../../numerics/limits";
 import { wholeNumber } from "../../../numerics/rules";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";
-import { readFormulas, readParams } from "../../read/formulas";
+import { readFormulas, readIntegrand } from "../../read/formulas";
 import { F_PARAMETER, PARAMS_PARAMETER } from "../../read/integral";
 import { readCovariance } from "../../read/matrix";
 import { type CellReader, lowerLimit, number, upperLimit } from "../../read/number";
@@ -56,7 +55,7 @@ export const MVNEXPECT = declareFunction({
     const dimension = covariance.deviations.length;
     const vector = (argument: Argument, reader: CellReader<number>, omitted: number): number[] =>
       argument.given ? readVector(argument, reader, dimension) : new Array<number>(dimension).fill(omitted);
-    const f = compileFormulas(formulas.texts, { argument: "f", dimension, params: readParams(args.params) });
+    const f = yield* readIntegrand(formulas, args.params, dimension);
     const problem = {
       covariance,
       mean: vector(args.mean, number(), 0),

@@ -1,12 +1,12 @@
+import { type Computation, Pacer } from "../../../numerics/computation";
 import { MAX_SPILL_CELLS } from "../../../numerics/limits";
+import { dot } from "../../../numerics/linalg/matrix";
 import {
   FACTOR_COUNT,
   MATRIX_INDEX,
   ORTHOGONAL_METHODS,
   sampleOrthogonal,
-} from "../../../numerics/linalg/orthogonal-sample";
-import { dot } from "../../../numerics/linalg/matrix";
-import { type Computation, Pacer } from "../../../numerics/computation";
+} from "../../../numerics/points/orthogonal-sample";
 import { wholeNumber } from "../../../numerics/rules";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";

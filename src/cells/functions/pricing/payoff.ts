@@ -43,13 +43,13 @@ export const PAYOFF = declareFunction({
     const times = checkTimes("times", readTimes(args.times));
     const assets = market.spots.length;
     checkPathSize(assets, times.length);
-    const params = readParams(args.params);
+    const params = yield* readParams(args.params);
     return yield* priceEach(
       [[args.f, formulaText]],
       context,
-      ([text], options) => {
-        const payoff = compilePayoff(text, assets, times.length, params);
-        return pathPayoff({ ...market, times, payoff }, { ...options, path: context.options.path });
+      function* ([text], options) {
+        const payoff = yield* compilePayoff(text, assets, times.length, params);
+        return yield* pathPayoff({ ...market, times, payoff }, { ...options, path: context.options.path });
       },
       assets,
     );

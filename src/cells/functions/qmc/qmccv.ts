@@ -43,7 +43,7 @@ export const QMCCV = declareFunction({
   example: { args: ["EXP(x1*x2)", [["x1*x2", 0.25]], 0, [[1, 1]]], result: 1.3179021514544, within: 1.4e-4 },
   *run(args, context) {
     const controls = readControls(args.controls);
-    const integral = readIntegral(args, context.options.dim, MAX_POINT_DIMENSION, controls);
+    const integral = yield* readIntegral(args, context.options.dim, MAX_POINT_DIMENSION, controls);
     const known = controls.map((control) => control.integral);
     const estimates = yield* controlledIntegral(integral, known, qmcOptionsOf(context));
     return presentEstimates(integral.formulas.arrange(estimates), context.options.output);

@@ -15,7 +15,7 @@ export const QMCINT = declareFunction({
   options: QMC_OPTIONS,
   example: { args: ["EXP(-SUMSQ(x))", 0, 1, null, "dim=5"], result: 0.232322737434, within: 3e-5 },
   *run(args, context) {
-    const integral = readIntegral(args, context.options.dim, MAX_POINT_DIMENSION);
+    const integral = yield* readIntegral(args, context.options.dim, MAX_POINT_DIMENSION);
     const estimates = yield* qmcIntegral(integral, qmcOptionsOf(context));
     return presentEstimates(integral.formulas.arrange(estimates), context.options.output);
   },

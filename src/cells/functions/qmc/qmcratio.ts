@@ -19,7 +19,7 @@ export const QMCRATIO = declareFunction({
   example: { args: ["x*EXP(-x)", "EXP(-x)", 0, 2], result: 0.686964714501, within: 7e-5 },
   *run(args, context) {
     const divisor = { text: readScalar(args.g, formulaText), place: args.g.name };
-    const integral = readIntegral(args, context.options.dim, MAX_POINT_DIMENSION, [divisor]);
+    const integral = yield* readIntegral(args, context.options.dim, MAX_POINT_DIMENSION, [divisor]);
     const estimates = yield* qmcIntegral(integral, qmcOptionsOf(context), RATIOS);
     return presentEstimates(integral.formulas.arrange(estimates), context.options.output);
   },

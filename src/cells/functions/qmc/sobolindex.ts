@@ -21,7 +21,7 @@ export const SOBOLINDEX = declareFunction({
   example: { args: ["x1*x2", 0, [[1, 1]]], result: 3 / 7, within: 1e-4 },
   *run(args, context) {
     const indices = yield* sobolIndices(
-      readIntegral(args, context.options.dim, MAX_INDEX_VARIABLES),
+      yield* readIntegral(args, context.options.dim, MAX_INDEX_VARIABLES),
       qmcOptionsOf(context),
     );
     return presentEstimates(

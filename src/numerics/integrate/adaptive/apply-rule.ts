@@ -50,12 +50,11 @@ export class RuleApplier {
     for (const sums of this.sums) sums.fill(0);
     for (let start = 0; start < rule.size; start += BLOCK_SIZE) {
       const count = Math.min(BLOCK_SIZE, rule.size - start);
-      const due = sampler.sample(box, rule.nodes, start, count);
+      yield* sampler.sample(box, rule.nodes, start, count);
       for (let k = 0; k < this.sums.length; k++) {
         this.accumulate(sampler.values[k], start, count, this.sums[k]);
         if (start === 0) this.difference(sampler.values[k], this.differences[k]);
       }
-      if (due) yield;
     }
     return this.summarize(box, allowed);
   }

@@ -1,6 +1,6 @@
 // Direct looks for divergence. Refinement alone finds it only where the divergent part is large enough to matter at
 // the scales visited, and 1 + 0.0001/x is not, at a loose tolerance.
-import { type Computation, Pacer } from "../../computation";
+import type { Computation } from "../../computation";
 import { type Box, canHalve, extent, innerPoint, split } from "./box";
 import type { Guard } from "./guard";
 import type { Sampler } from "./sampler";
@@ -14,13 +14,12 @@ const MOST_CHASE_CUTS = 1000;
 export const NOT_FADING = 0.999;
 
 /** Where each output diverges, if it does, judged by two samples on each axis and diagonal that runs to infinity. */
-export function divergenceAtInfinity(sampler: Sampler, box: Box): (Box | undefined)[] {
+export function* divergenceAtInfinity(sampler: Sampler, box: Box): Computation<(Box | undefined)[]> {
   const found = sampler.values.map((): Box | undefined => undefined);
   for (const [sign, ends] of [
     [-1, box.lower],
     [1, box.upper],
   ] as const) {
-    // prettier-ignore
     const open = ends.flatMap((end, axis) => (Number.isFinite(end) ? [] : [axis]));
     for (const axes of [...open.map((axis) => [axis]), ...(open.length > 1 ? [open] : [])]) {
       const out = (distance: number): number[] =>
@@ -32,6 +31,7 @@ export function divergenceAtInfinity(sampler: Sampler, box: Box): (Box | undefin
         if (near && size > 0 && size * (FAR / NEAR) ** axes.length >= NOT_FADING * near[k])
           found[k] = { lower: out(FAR), upper: out(FAR) };
       });
+      if (sampler.pacer.isDue(100 * sampler.cost)) yield;
     }
   }
   return found;
@@ -39,22 +39,18 @@ export function divergenceAtInfinity(sampler: Sampler, box: Box): (Box | undefin
 
 /** Follows the guard's cuts into one pole of one output, and gives its place if what it holds does not shrink. */
 export function* divergenceAtPole(guard: Guard, whole: Box, output: number): Computation<Box | undefined> {
-  const pacer = new Pacer();
   const contents: number[] = [];
   let box = whole;
   const isDeep = (low: number, j: number): boolean =>
     box.upper[j] - low < CHASE_DEPTH * Math.min(1, extent(whole.lower[j], whole.upper[j]));
   while (!box.lower.some(isDeep)) {
-    const before = guard.spent;
-    const cut = guard.cut(box, output);
-    const [worst] = split(box, cut)
-      .map((half) => ({ half, ...guard.inspect(half) }))
-      .filter(({ singular }) => singular)
-      .sort((a, b) => b.unseen[output] - a.unseen[output]);
+    const cut = yield* guard.cut(box, output);
+    const halves = [];
+    for (const half of split(box, cut)) halves.push({ half, ...(yield* guard.inspect(half)) });
+    const [worst] = halves.filter(({ singular }) => singular).sort((a, b) => b.unseen[output] - a.unseen[output]);
     if (!worst || !canHalve(box, cut.axis) || contents.length > MOST_CHASE_CUTS) return undefined;
     contents.push(worst.unseen[output]);
     box = worst.half;
-    if (pacer.isDue(guard.spent - before)) yield;
   }
   // Cuts take turns between the axes, so whole stretches are compared.
   const stretch = Math.floor(contents.length / 4);
@@ -65,5 +61,5 @@ export function* divergenceAtPole(guard: Guard, whole: Box, output: number): Com
   const keepsContent = later >= (isAtZero ? NOT_FADING : 1 / 4) * earlier && last > later / 100;
   if (stretch < 4 || later === Infinity || !keepsContent) return undefined;
   // A peak still closer in, as a lognormal density has, keeps its content too.
-  return guard.besidePoles().inspect(box).unseen[output] < last / 100 ? box : undefined;
+  return (yield* guard.besidePoles().inspect(box)).unseen[output] < last / 100 ? box : undefined;
 }

@@ -1,4 +1,4 @@
-import { type Computation, Pacer } from "../../computation";
+import type { Computation } from "../../computation";
 import { type Box, type Cut, canHalve, halving, roundingAt, split } from "./box";
 
 /** What the form of an integrand says about a box, without sampling it. The lists have an entry for each output. */
@@ -15,9 +15,9 @@ export interface Inspection {
 export interface Guard {
   /** Rough nanoseconds of work so far. */
   readonly spent: number;
-  inspect(box: Box): Inspection;
+  inspect(box: Box): Computation<Inspection>;
   /** The cut that does most to bring one output's unseen features into view. */
-  cut(box: Box, output: number): Cut;
+  cut(box: Box, output: number): Computation<Cut>;
   /** The same guard, for a caller that deals with poles itself. */
   besidePoles(): Guard;
 }
@@ -31,18 +31,16 @@ export function* unseenOnTheWay(guard: Guard, box: Box, side: number): Computati
   // A pole that rounding has put just outside is recognized as one only in a box that reaches it.
   const reach = roundingAt(box, side);
   const reaching = { lower: [box.lower[0] - (1 - side) * reach], upper: [box.upper[0] + side * reach] };
-  const [within, beyond] = [box, reaching].map((one) => guard.besidePoles().inspect(one).unseen);
+  const { unseen: within } = yield* guard.besidePoles().inspect(box);
+  const { unseen: beyond } = yield* guard.besidePoles().inspect(reaching);
   const total = within.map((amount, k) => Math.min(amount, beyond[k]));
-  const pacer = new Pacer();
   let rest = box;
   for (let depth = 0; depth < DEEPEST_SHELL && canHalve(rest, 0); depth++) {
     const halves = split(rest, halving(rest, 0));
-    const before = guard.spent;
-    const { unseen, singular } = guard.inspect(halves[1 - side]);
+    const { unseen, singular } = yield* guard.inspect(halves[1 - side]);
     if (!singular) unseen.forEach((amount, k) => (total[k] += amount));
     else if (depth < DEEPEST_POLE) return total.fill(Infinity);
     rest = halves[side];
-    if (pacer.isDue(guard.spent - before)) yield;
   }
   return total;
 }
@@ -54,16 +52,12 @@ export function* unseenAfterCuts(
   total: number[],
   mayCut: (box: Box, axis: number, cuts: number) => boolean,
 ): Computation<number[]> {
-  const pacer = new Pacer();
   const waiting = [box];
-  let paced = guard.spent;
   for (let cuts = 0, next = waiting.shift(); next; next = waiting.shift()) {
-    if (pacer.isDue(guard.spent - paced)) yield;
-    paced = guard.spent;
-    const { unseen } = guard.inspect(next);
+    const { unseen } = yield* guard.inspect(next);
     const worst = unseen.indexOf(Math.max(...unseen));
     if (unseen[worst] === 0) continue;
-    const cut = guard.cut(next, worst);
+    const cut = yield* guard.cut(next, worst);
     if (canHalve(next, cut.axis) && mayCut(next, cut.axis, cuts++)) waiting.push(...split(next, cut));
     else unseen.forEach((amount, k) => (total[k] += amount));
   }

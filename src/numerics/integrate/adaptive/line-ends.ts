@@ -1,5 +1,6 @@
 // In one variable, what a run of halvings towards one point says about the piece that is left: whether the integral
 // diverges there, how much the rule has missed, and, beside a singularity, its extrapolated value.
+import type { Computation } from "../../computation";
 import { type Box, isInfinite, endOf, roundingAt } from "./box";
 import { NOT_FADING } from "./divergence";
 import { remainingSum } from "./epsilon";
@@ -45,10 +46,11 @@ export function extendTrail(parent: Piece, side: number, other: Piece, centre?: 
 }
 
 /** Whether the formula is singular at a piece's kept end, to within rounding. */
-export function endsAtSingularity(guard: Guard, box: Box, side: number): boolean {
+export function* endsAtSingularity(guard: Guard, box: Box, side: number): Computation<boolean> {
   const [end, reach] = [endOf(box, side), roundingAt(box, side)];
   return (
-    Number.isFinite(end) && guard.inspect({ lower: [end - reach], upper: [end + reach] }).bounds.includes(Infinity)
+    Number.isFinite(end) &&
+    (yield* guard.inspect({ lower: [end - reach], upper: [end + reach] })).bounds.includes(Infinity)
   );
 }
 

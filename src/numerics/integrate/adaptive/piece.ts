@@ -24,6 +24,16 @@ export interface Piece {
  */
 export type Step = "halve" | "raise" | "cut" | "none";
 
+/** What is asked of a piece's refinement. */
+export interface Demand {
+  /** Each output's tolerance. */
+  readonly allowed: readonly number[];
+  /** The share of it that one piece may use. */
+  readonly share: number;
+  /** The evaluations left. */
+  readonly budget: number;
+}
+
 /** A run of halvings that all kept the same end. */
 export interface Trail {
   /** 0 for the lower end, 1 for the upper, and −1 before the first halving. */

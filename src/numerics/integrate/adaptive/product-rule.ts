@@ -6,8 +6,7 @@ import { BLOCK_SIZE, type Block } from "../../points/point-set";
 import { gaussLegendre } from "../gauss-rules";
 import { type Box, volumeOf } from "./box";
 import { legendreValues } from "./legendre";
-import { type Piece, zeros } from "./piece";
-import type { Demand } from "./refiner";
+import { type Demand, type Piece, zeros } from "./piece";
 import { type Sampler, newBlock } from "./sampler";
 import type { SymmetricRule } from "./symmetric-rule";
 
@@ -80,7 +79,7 @@ export class ProductRule {
         else coordinates.fill(at, line * LINE_NODES, (line + 1) * LINE_NODES);
       }
     });
-    if (this.sampler.sample(box, this.nodes, 0, LINES * LINE_NODES)) yield;
+    yield* this.sampler.sample(box, this.nodes, 0, LINES * LINE_NODES);
     return Math.max(...this.sampler.values.map((row, k) => leastNodes(row, relativeTargets[k])));
   }
 
@@ -106,10 +105,9 @@ export class ProductRule {
         this.nodes[j].fill(rules[j].nodes[rest % orders[j]], 0, count);
         weight *= rules[j].weights[rest % orders[j]];
       }
-      const due = this.sampler.sample(box, this.nodes, 0, count);
+      yield* this.sampler.sample(box, this.nodes, 0, count);
       for (let k = 0; k < sums.length; k++)
         sums[k] += weight * weighted(this.weights, this.sampler.values[k], 0, count);
-      if (due) yield;
     }
     return sums;
   }

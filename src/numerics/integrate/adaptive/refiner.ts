@@ -5,7 +5,7 @@ import { RuleApplier } from "./apply-rule";
 import { type Box, type Cut, canHalve, halving, isExtreme, isInfinite, split } from "./box";
 import { type Guard, type Inspection, unseenOnTheWay } from "./guard";
 import { endWeights, endsAtSingularity, extendTrail, judgeEnd } from "./line-ends";
-import { type Piece, emptyPiece, zeros } from "./piece";
+import { type Demand, type Piece, emptyPiece, zeros } from "./piece";
 import { ProductRule } from "./product-rule";
 import { ruleFor } from "./rule-catalog";
 import type { Sampler } from "./sampler";
@@ -23,15 +23,6 @@ const UNCONFIRMED = 8;
 const COST_OF_A_PIECE = 2000;
 const FREE_GUARD_TIME = 1e9;
 
-export interface Demand {
-  /** Each output's tolerance. */
-  readonly allowed: readonly number[];
-  /** The share of it that one piece may use. */
-  readonly share: number;
-  /** The evaluations left. */
-  readonly budget: number;
-}
-
 interface Measured {
   readonly piece: Piece;
   readonly isSampled: boolean;
@@ -47,7 +38,6 @@ export class Refiner {
   private product?: ProductRule;
   private readonly endWeights?: Float64Array[];
   private failures = 0;
-  private guardTimePaced = 0;
 
   constructor(
     readonly sampler: Sampler,
@@ -83,7 +73,7 @@ export class Refiner {
       const raised = yield* this.product.improve(piece, demand);
       if (raised) return [raised];
     }
-    const cut = piece.next === "cut" ? this.guardsCut(piece, allowed) : halving(piece.box, piece.axis);
+    const cut = piece.next === "cut" ? yield* this.guardsCut(piece, allowed) : halving(piece.box, piece.axis);
     if (!canHalve(piece.box, cut.axis)) return [{ ...piece, next: "none" }];
     const halves: Measured[] = [];
     for (const box of split(piece.box, cut)) halves.push(yield* this.measure(box, allowed, piece.isClear));
@@ -98,16 +88,14 @@ export class Refiner {
     return [halves[0].piece, halves[1].piece];
   }
 
-  private guardsCut({ box, errors }: Piece, allowed: readonly number[]): Cut {
+  private *guardsCut({ box, errors }: Piece, allowed: readonly number[]): Computation<Cut> {
     const shares = errors.map((error, k) => (error && error / allowed[k]) || 0);
-    return this.guard?.cut(box, shares.indexOf(Math.max(...shares))) ?? halving(box, 0);
+    return this.guard ? yield* this.guard.cut(box, shares.indexOf(Math.max(...shares))) : halving(box, 0);
   }
 
   private *measure(box: Box, allowed: readonly number[], isClear = false): Computation<Measured> {
-    const inspection = isClear ? undefined : this.guard?.inspect(box);
-    const guardTime = this.guard?.spent ?? 0;
-    if (this.sampler.pacer.isDue(COST_OF_A_PIECE + guardTime - this.guardTimePaced)) yield;
-    this.guardTimePaced = guardTime;
+    const inspection = isClear || !this.guard ? undefined : yield* this.guard.inspect(box);
+    if (this.sampler.pacer.isDue(COST_OF_A_PIECE * allowed.length)) yield;
     if (inspection && !isWorthSampling(box, inspection, allowed)) return unsampled(box, inspection.bounds);
     try {
       const piece = yield* this.applier.apply(box, allowed);
@@ -139,7 +127,7 @@ export class Refiner {
     for (const [side, { piece, inspection, isSampled, line }] of halves.entries()) {
       const { box } = piece;
       const isRough = guard !== undefined && inspection?.unseen.some((unseen) => unseen > 0) === true;
-      const singular = isRough && endsAtSingularity(guard, box, side);
+      const singular = isRough && (yield* endsAtSingularity(guard, box, side));
       const isEnd = singular || (side === 0 ? box.lower[0] === -Infinity : box.upper[0] === Infinity);
       if (wasHalved && isSampled && (isEnd || !guard)) {
         let unseen = singular || !inspection ? zeros(piece.values.length) : inspection.unseen;

@@ -1,7 +1,8 @@
-import { Pacer } from "../../computation";
+import { type Computation, Pacer } from "../../computation";
 import { InputError } from "../../input-error";
 import { BLOCK_SIZE, type Block } from "../../points/point-set";
 import type { Integrand } from "../integrand";
+import { evaluateInParts } from "../pacing";
 import { type Box, extent } from "./box";
 
 /** Nanoseconds to place one coordinate and add up its share of the value. */
@@ -31,8 +32,18 @@ export class Sampler {
     this.jacobian = rows[rows.length - 1];
   }
 
-  /** Takes `count` nodes, at most BLOCK_SIZE, from `start` on. Returns whether it is time to pause. */
-  sample({ lower, upper }: Box, nodes: Block, start: number, count: number): boolean {
+  /** Takes `count` nodes, at most BLOCK_SIZE, from `start` on. */
+  *sample(box: Box, nodes: Block, start: number, count: number): Computation<void> {
+    const { integrand, points, values } = this;
+    const stretched = this.place(box, nodes, start, count);
+    this.evaluations += count;
+    yield* evaluateInParts(integrand, points, count, values);
+    if (stretched) for (const row of values) for (let i = 0; i < count; i++) row[i] *= this.jacobian[i];
+    if (this.pacer.isDue(count * this.cost)) yield;
+  }
+
+  /** Returns whether a range is infinite, so that the Jacobian counts. */
+  private place({ lower, upper }: Box, nodes: Block, start: number, count: number): boolean {
     let stretched = false;
     for (let axis = 0; axis < lower.length; axis++) {
       const from = nodes[axis];
@@ -47,10 +58,7 @@ export class Sampler {
         this.stretch(lower[axis], upper[axis], from.subarray(start, start + count), to);
       }
     }
-    this.evaluations += count;
-    this.integrand.evaluate(this.points, count, this.values);
-    if (stretched) for (const row of this.values) for (let i = 0; i < count; i++) row[i] *= this.jacobian[i];
-    return this.pacer.isDue(count * this.cost);
+    return stretched;
   }
 
   /** Each output's absolute value at one point, or undefined if one is not finite there. */

@@ -27,7 +27,7 @@ export function adviceOn(parts: Subdivision, output: number, allowed: number): s
   if (settled.errors[output] === Infinity) {
     const otherwise =
       settled.box.lower.length > 1 ? ", or set singular for a strong singularity at the lower corner" : "";
-    return `The integral seems to diverge, or to overflow, near ${place}. Check f and the limits${otherwise}.`;
+    return `The integral seems to diverge, or to overflow, near ${place}. Check f and the limits${otherwise}. If only a part of f overflows, write f as EXP of a sum of LN and GAMMALN terms.`;
   }
   if (isStuck) {
     const remedy =

@@ -1,14 +1,14 @@
 // Adaptive integration over the range of a chi rule's grid, for an f that is too rough for the rule.
-import { type Computation, Pacer, quietly } from "../../computation";
+import { type Computation, quietly } from "../../computation";
 import { type Accuracy, type Estimate, allowedError, statusOf } from "../../estimate";
 import { BLOCK_SIZE } from "../../points/point-set";
 import { AdaptiveIntegration } from "../adaptive";
 import { halving } from "../adaptive/box";
 import type { Guard } from "../adaptive/guard";
+import type { Integrand } from "../integrand";
 import type { ChiDensity } from "./density";
 import { roughPlaces } from "./roughness";
 import type { ChiGrid } from "./rule";
-import type { Integrand } from "../integrand";
 
 /** The fewest evaluations with which adapting can begin. */
 export const ROOM_TO_ADAPT = 200;
@@ -38,30 +38,29 @@ function weightedGuard(guard: Guard, density: ChiDensity): Guard {
     get spent() {
       return guard.spent;
     },
-    inspect({ lower: [from], upper: [to] }) {
+    *inspect({ lower: [from], upper: [to] }) {
       const left = density.scaleAt(from);
       const right = Math.max(density.scaleAt(to), left * (1 + 4 * Number.EPSILON), 1e-300);
-      const { bounds, unseen, singular } = guard.inspect({ lower: [left], upper: [right] });
+      const { bounds, unseen, singular } = yield* guard.inspect({ lower: [left], upper: [right] });
       const highest = Math.max(...[from, to, Math.max(from, Math.min(to, 0))].map((t) => density.densityAt(t)));
       const weigh = (integral: number): number =>
         highest > 0 ? (integral / (right - left)) * highest * (to - from) : 0;
       return { bounds: bounds.map(weigh), unseen: unseen.map(weigh), singular };
     },
-    cut: (box) => halving(box, 0),
+    *cut(box) {
+      return halving(box, 0);
+    },
     besidePoles: () => weightedGuard(guard.besidePoles(), density),
   };
 }
 
 /** How much of the mean may lie in features that the grid would miss. */
-export function* unseenOnGrid({ nodes, density }: ChiGrid, guard: Guard): Computation<number> {
+export function* unseenBetweenNodes({ nodes, density }: ChiGrid, guard: Guard): Computation<number> {
   const watch = weightedGuard(guard, density);
-  const pacer = new Pacer();
   let unseen = 0;
   for (let i = 0; i < nodes.length - 1; i += STEPS_A_BOX) {
     const last = nodes[Math.min(nodes.length - 1, i + STEPS_A_BOX)];
-    const before = watch.spent;
-    unseen += watch.inspect({ lower: [nodes[i].t], upper: [last.t] }).unseen[0];
-    if (pacer.isDue(watch.spent - before)) yield;
+    unseen += (yield* watch.inspect({ lower: [nodes[i].t], upper: [last.t] })).unseen[0];
   }
   return unseen;
 }

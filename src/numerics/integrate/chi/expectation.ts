@@ -6,13 +6,13 @@ import { allowedError, resolveAccuracy, statusOf } from "../../estimate";
 import { type Rule, check } from "../../rules";
 import { checkBudget } from "../adaptive";
 import type { Guard } from "../adaptive/guard";
-import { ROOM_TO_ADAPT, chiAdaptive, unseenOnGrid } from "./adaptive";
+import type { Integrand } from "../integrand";
+import { tabulate } from "../tabulate";
+import { ROOM_TO_ADAPT, chiAdaptive, unseenBetweenNodes } from "./adaptive";
 import { ChiDensity } from "./density";
 import { roughness } from "./roughness";
 import { CHI_METHOD, ChiGrid, TRIMMING_SHARE } from "./rule";
 import { ChiTail, SURVEY_NODES } from "./tails";
-import type { Integrand } from "../integrand";
-import { tabulate } from "../tabulate";
 
 export const CHI_DEGREES: Rule = { wanted: 'a number from 0.000001 up, or "inf"', holds: (df) => df >= 1e-6 };
 
@@ -50,7 +50,7 @@ function* refine(f: Integrand, grid: ChiGrid, accuracy: Accuracy, guard?: Guard)
     const outside = tails[0].trimmed + tails[1].trimmed + underflowError(grid);
     const [rough, rounding] = [roughness(grid), roundingError(grid)];
     const seemsMet = rough <= Math.max(allowedError(value, accuracy), rounding);
-    const unseen = seemsMet && guard ? yield* unseenOnGrid(grid, guard) : 0;
+    const unseen = seemsMet && guard ? yield* unseenBetweenNodes(grid, guard) : 0;
     const error = rough + unseen + outside + rounding;
     const estimate = { value, error, evaluations, method: CHI_METHOD, status: statusOf(value, error, accuracy) };
     if (!isBounded && statusOf(value, outside, accuracy) !== "ok")

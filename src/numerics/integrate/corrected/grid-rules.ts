@@ -7,10 +7,11 @@ import type { Box } from "../adaptive/box";
 import { zeros } from "../adaptive/piece";
 import { newBlock } from "../adaptive/sampler";
 import type { Integrand } from "../integrand";
+import { evaluateInParts } from "../pacing";
 
 export interface Differentiable extends Integrand {
   /** The derivative along each of `axes` in turn. */
-  derivative(axes: readonly number[]): Integrand;
+  derivative(axes: readonly number[]): Computation<Integrand>;
 }
 
 type GridRule = "midpoint" | "trapezoid" | "simpson";
@@ -75,13 +76,13 @@ export class GridSummer {
     const total = { values: zeros(this.values.length), masses: zeros(this.values.length) };
     const lost = zeros(this.values.length);
     for (const term of terms) {
-      const integrand = term.axes.length > 0 ? this.integrand.derivative(term.axes) : this.integrand;
+      const integrand = term.axes.length > 0 ? yield* this.integrand.derivative(term.axes) : this.integrand;
       const counts = countsOf(term, this.points.length, n);
       const size = product(counts);
       for (let start = 0; start < size; start += BLOCK_SIZE) {
         const count = Math.min(BLOCK_SIZE, size - start);
         this.layOut(term, n, counts, start, count);
-        integrand.evaluate(this.points, count, this.values);
+        yield* evaluateInParts(integrand, this.points, count, this.values);
         this.accumulate(count, total, lost);
         if (this.pacer.isDue(count * (integrand.cost + 5 * counts.length) + 100 * integrand.cost)) yield;
       }

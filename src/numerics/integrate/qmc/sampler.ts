@@ -3,9 +3,10 @@ import { type Computation, Pacer } from "../../computation";
 import { InputError } from "../../input-error";
 import { zeros } from "../../linalg/matrix";
 import { type PointFamily, pointFamily } from "../../points/create";
-import { BLOCK_SIZE, type Block } from "../../points/point-set";
+import type { Block } from "../../points/point-set";
 import type { SamplingOptions } from "../../points/sampling";
 import type { KnownIntegrand } from "../known-integrand";
+import { blockSizeFor } from "../pacing";
 import { type Periodization, isLattice, periodized } from "../periodize";
 
 export interface SamplerOptions extends SamplingOptions {
@@ -15,13 +16,6 @@ export interface SamplerOptions extends SamplingOptions {
 
 /** Past the last replicate that anyone can ask for, so a pilot is independent of them all. */
 export const PILOT_REPLICATE = 10_000;
-
-const NANOSECONDS_A_BLOCK = 2e6;
-
-/** The points to evaluate at once, so that a costly integrand still pauses every few milliseconds. */
-export function blockSizeFor(cost: number): number {
-  return Math.max(1, Math.min(BLOCK_SIZE, Math.floor(NANOSECONDS_A_BLOCK / cost)));
-}
 
 export class Sampler {
   /** Rough nanoseconds a point, making it included. */

@@ -6,7 +6,7 @@ import { InputError } from "../../input-error";
 import type { Interval } from "../../interval";
 import { zeros } from "../../linalg/matrix";
 import type { KnownIntegrand } from "../known-integrand";
-import { blockSizeFor } from "../qmc/sampler";
+import { blockSizeFor } from "../pacing";
 import { type Integral, type Region, constantLimits } from "../region";
 import type { Focus } from "./axes";
 

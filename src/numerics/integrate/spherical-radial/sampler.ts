@@ -4,7 +4,7 @@ import { zeros } from "../../linalg/matrix";
 import type { Uniforms } from "../../linalg/sphere";
 import type { Block } from "../../points/point-set";
 import type { Integrand } from "../integrand";
-import { blockSizeFor } from "../qmc/sampler";
+import { blockSizeFor } from "../pacing";
 import { Tally } from "../qmc/tally";
 import { TAIL_LENGTH } from "../qmc/unseen";
 import type { PointPair, RandomRule } from "./rules";

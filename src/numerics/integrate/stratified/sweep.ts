@@ -3,7 +3,7 @@ import { type Computation, Pacer } from "../../computation";
 import { zeros } from "../../linalg/matrix";
 import type { RandomStream } from "../../points/random-stream";
 import type { Integrand } from "../integrand";
-import { blockSizeFor } from "../qmc/sampler";
+import { blockSizeFor } from "../pacing";
 import { type Axis, type Grid, cellCount, edgeOf, slabCount } from "./grid";
 import { type Pairs, PairTally } from "./pair-tally";
 

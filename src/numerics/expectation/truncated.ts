@@ -1,17 +1,17 @@
 // Genz's (1992) truncated expectation: separation of variables with the last variable drawn too, and each point's
 // weight multiplied by f there. Botev's tilt keeps the weights bounded however far out the box is.
-import type { Computation } from "../../computation";
-import { dot, zeros } from "../../linalg/matrix";
-import { BLOCK_SIZE } from "../../points/point-set";
-import { orderedCholesky } from "../../probability/ordered-cholesky";
-import type { Box } from "../../probability/problem";
-import { stageLimits } from "../../probability/separation";
-import { type Proposal, termCount, toProposal } from "../../probability/sov/proposal";
-import { minimaxTilt, scaleOnly } from "../../probability/sov/tilt";
-import { truncatedQuantile } from "../../probability/truncated-normal";
-import { logNormalInterval } from "../../special/normal";
-import type { KnownIntegrand } from "../known-integrand";
-import { applyWeights } from "../region";
+import type { Computation } from "../computation";
+import type { KnownIntegrand } from "../integrate/known-integrand";
+import { applyWeights } from "../integrate/region";
+import { dot, zeros } from "../linalg/matrix";
+import { BLOCK_SIZE } from "../points/point-set";
+import { orderedCholesky } from "../probability/ordered-cholesky";
+import type { Box } from "../probability/problem";
+import { stageLimits } from "../probability/separation";
+import { type Proposal, termCount, toProposal } from "../probability/sov/proposal";
+import { minimaxTilt, scaleOnly } from "../probability/sov/tilt";
+import { truncatedQuantile } from "../probability/truncated-normal";
+import { logNormalInterval } from "../special/normal";
 import { type NormalProblem, limitedCount } from "./problem";
 
 export function* proposalFor(box: Box): Computation<Proposal> {

@@ -1,10 +1,10 @@
 // A mean over independent standard normals as an integral over the unit cube.
-import { type Interval, intervalProduct } from "../../interval";
-import { zeros } from "../../linalg/matrix";
-import { BLOCK_SIZE } from "../../points/point-set";
-import { normalQuantile } from "../../special/normal-quantile";
-import type { KnownIntegrand } from "../known-integrand";
-import { applyWeights } from "../region";
+import type { KnownIntegrand } from "../integrate/known-integrand";
+import { applyWeights } from "../integrate/region";
+import { type Interval, intervalProduct } from "../interval";
+import { zeros } from "../linalg/matrix";
+import { BLOCK_SIZE } from "../points/point-set";
+import { normalQuantile } from "../special/normal-quantile";
 
 /** By the normal quantile. */
 export function byQuantiles(g: KnownIntegrand): KnownIntegrand {

@@ -1,10 +1,10 @@
 // f as a function of independent standard normals.
-import { type Computation, Pacer } from "../../computation";
-import { type Interval, intervalScaled, intervalSum } from "../../interval";
-import { zeros } from "../../linalg/matrix";
-import { covarianceRoot } from "../../linalg/root";
-import { BLOCK_SIZE, type Block } from "../../points/point-set";
-import type { KnownIntegrand } from "../known-integrand";
+import { type Computation, Pacer } from "../computation";
+import type { KnownIntegrand } from "../integrate/known-integrand";
+import { type Interval, intervalScaled, intervalSum } from "../interval";
+import { zeros } from "../linalg/matrix";
+import { covarianceRoot } from "../linalg/root";
+import { BLOCK_SIZE, type Block } from "../points/point-set";
 import type { NormalProblem } from "./problem";
 
 /** Principal components suit quasi-random points best, but take seconds to find for many variables. */

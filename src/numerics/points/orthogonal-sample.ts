@@ -2,11 +2,11 @@
 import type { Computation } from "../computation";
 import { InputError } from "../input-error";
 import { MAX_POINT_DIMENSION } from "../limits";
-import { pointFamily } from "../points/create";
-import { longPoints } from "../points/long-point";
-import { DEFAULT_SEED, type SamplingOptions } from "../points/sampling";
+import { type OrthogonalDesign, orthogonalColumns, orthogonalCoordinates } from "../linalg/orthogonal";
 import { check, wholeNumber } from "../rules";
-import { type OrthogonalDesign, orthogonalColumns, orthogonalCoordinates } from "./orthogonal";
+import { pointFamily } from "./create";
+import { longPoints } from "./long-point";
+import { DEFAULT_SEED, type SamplingOptions } from "./sampling";
 
 export const ORTHOGONAL_METHODS = ["haar", "butterfly"] as const;
 export const FACTOR_COUNT = wholeNumber(1, 64);

@@ -1,9 +1,9 @@
-import { InputError } from "../../input-error";
-import type { Interval } from "../../interval";
-import type { Covariance } from "../../linalg/covariance";
-import type { Vector } from "../../linalg/matrix";
-import type { Box } from "../../probability/problem";
-import type { KnownIntegrand } from "../known-integrand";
+import { InputError } from "../input-error";
+import type { KnownIntegrand } from "../integrate/known-integrand";
+import type { Interval } from "../interval";
+import type { Covariance } from "../linalg/covariance";
+import type { Vector } from "../linalg/matrix";
+import type { Box } from "../probability/problem";
 
 /** E[f(X); lower ≤ X ≤ upper] for a normal X, divided by the box's probability if `conditional`. */
 export interface NormalProblem {

@@ -2,15 +2,15 @@
 import type { Computation } from "../computation";
 import { type AccuracyOptions, type Estimate, SAMPLED_TOLERANCE, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
+import { replicatedQmc } from "../integrate/qmc";
+import { EACH_INTEGRAL, type Quantities, RATIOS } from "../integrate/qmc/quantities";
+import { sphericalRadial } from "../integrate/spherical-radial";
 import type { SamplingOptions } from "../points/sampling";
 import type { Box } from "../probability/problem";
-import { cutToBox, ofStandardNormals } from "./normal-expectation/correlated";
-import { type NormalProblem, limitedCount, reachOf, standardBox } from "./normal-expectation/problem";
-import { proposalFor, truncatedIntegrand } from "./normal-expectation/truncated";
-import { byLogistics, byQuantiles } from "./normal-expectation/unit-cube";
-import { replicatedQmc } from "./qmc";
-import { EACH_INTEGRAL, type Quantities, RATIOS } from "./qmc/quantities";
-import { sphericalRadial } from "./spherical-radial";
+import { cutToBox, ofStandardNormals } from "./correlated";
+import { type NormalProblem, limitedCount, reachOf, standardBox } from "./problem";
+import { proposalFor, truncatedIntegrand } from "./truncated";
+import { byLogistics, byQuantiles } from "./unit-cube";
 
 export const EXPECTATION_METHODS = ["auto", "sr1", "sr3", "sr5"] as const;
 
