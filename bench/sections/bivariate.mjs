@@ -26,16 +26,23 @@ async function speed() {
   const [x, y, rho] = [spread(COUNT, 2, -3, 3), spread(COUNT, 3, -3, 3), spread(COUNT, 5, -0.99, 0.99)];
   const far = [spread(COUNT, 2, -12, -4), spread(COUNT, 3, -12, -4), rho];
   const direct = (cdf) => nanoseconds(COUNT, () => x.reduce((sum, limit, i) => sum + cdf(limit, y[i], rho[i]), 0));
+  const tenTimes = (values) => new Array(10).fill(values).flat();
   const few = (values) => column(values.slice(0, 500));
   return {
     title: "Time for one distribution function value",
     method:
       "Limits from -3 to 3 and correlations from -0.99 to 0.99, but for the far tails (-12 to -4). Cell functions " +
-      "include reading the ranges and building the result. Best of several runs, on one thread.",
+      "include reading the ranges and building the result. Best of several runs, on one thread. A column of " +
+      "100,000 needs an array for each value, and collecting that memory costs as much as the mathematics.",
     columns: ["Function", "Nanoseconds"],
     rows: [
       ["BVN, three columns of 10,000", await timeCall("BVN", COUNT, [x, y, rho].map(column))],
       ["BVN, a 100 by 100 grid", await timeCall("BVN", COUNT, [column(x.slice(0, 100)), [y.slice(0, 100)], 0.5])],
+      [
+        "BVN, a 316 by 316 grid",
+        await timeCall("BVN", 316 ** 2, [column(x.slice(0, 316)), [y.slice(0, 316)], 0.5], 30),
+      ],
+      ["BVN, three columns of 100,000", await timeCall("BVN", 10 * COUNT, [x, y, rho].map(tenTimes).map(column), 30)],
       ["BVN, far tails", await timeCall("BVN", COUNT, far.map(column))],
       ["Library, default", await direct(bivariateNormalCdf)],
       ["Library, Genz's quadrature alone", await direct(bivariateNormalCdfGenz)],

@@ -1,5 +1,5 @@
 // The one path from what Excel passes to what a cell shows.
-import { type Computation, Pacer } from "../numerics/computation";
+import type { Computation } from "../numerics/computation";
 import { InputError } from "../numerics/input-error";
 import { type Settings, accuracyOf, samplingOf } from "./common-options";
 import { type Context, type Declaration, optionSpecsOf, parametersOf } from "./declaration";
@@ -22,10 +22,16 @@ const SMALLEST_IN_EXCEL = 2.2250738585072014e-308;
 
 const OMITTED: Cells = [[null]];
 
+/** A plain loop, since `every` would cost a tenth of BVN's time on a long column. */
+function areRows(items: readonly unknown[]): items is Cells {
+  for (let i = 0; i < items.length; i++) if (!Array.isArray(items[i])) return false;
+  return true;
+}
+
 function toArgument(name: string, value: unknown): Argument {
   if (value === null || value === undefined) return { name, rows: OMITTED, given: false };
   if (!Array.isArray(value)) return { name, rows: [[value]], given: !isBlank(value) };
-  const rows: Cells = value.every(Array.isArray) ? value : [value];
+  const rows: Cells = areRows(value) ? value : [value];
   return { name, rows, given: !isBlank(rows[0]?.[0]) || rows.some((row) => !row.every(isBlank)) };
 }
 
@@ -50,17 +56,16 @@ function* run(declaration: Declaration, { args, settings = {}, output }: Request
   return yield* declaration.run(named, context);
 }
 
-/** Excel would show NaN or Infinity inside a spill as 0. */
-function* makeSafe(rows: Rows, declaration: Declaration): Computation<void> {
-  const pacer = new Pacer();
-  for (const row of rows) {
+/** Excel would show NaN or Infinity inside a spill as 0. A spill's size is limited, so this needs no pause. */
+function makeSafe(rows: Rows, declaration: Declaration): void {
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];
       if (typeof cell !== "number") continue;
       if (!Number.isFinite(cell)) row[column] = outOfRange(declaration.parameters.map(({ name }) => name));
       else if (Math.abs(cell) < SMALLEST_IN_EXCEL) row[column] = 0;
     }
-    if (pacer.isDue(20 * row.length)) yield;
   }
 }
 
@@ -69,7 +74,7 @@ export function* evaluate(request: Request): Computation<Rows> {
   try {
     const declaration = findFunction(request.name);
     const rows = yield* run(declaration, request);
-    yield* makeSafe(rows, declaration);
+    makeSafe(rows, declaration);
     const first = rows[0][0];
     if (isCellError(first) && rows.length === 1 && rows[0].every((cell) => cell === first))
       throw new CellFailure(first.code, first.message);
