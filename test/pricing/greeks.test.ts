@@ -1,4 +1,6 @@
+import { call } from "../../src/cells";
 import { listGreeks } from "../../src/pricing/valuation";
+import REFERENCES from "../fixtures/pricing/greeks.json";
 import { expectClose } from "../support/close";
 import { MARKET, asian, barrier, basket, chooser, compound, european, rainbow } from "./contracts";
 
@@ -68,3 +70,16 @@ test.each([
     expectClose(values[i], value, { abs: errors[i] + noise + 2e-3 * Math.abs(value) }, `Greek ${i}`);
   });
 });
+
+test.each(REFERENCES)(
+  "the Greeks of $name, $problem, match those of direct quadrature",
+  async ({ name, args, greeks }) => {
+    const rows = await call(name, ...args, "reltol=1e-3; maxevals=2e5; confidence=0.9999; output=greeks");
+    expect(rows).toHaveLength(greeks.length);
+    rows.forEach(([label, value, error], i) =>
+      expectClose(value, greeks[i], { abs: error + 1e-8 * Math.abs(value) }, label),
+    );
+    const [, delta, deltaError] = rows[0];
+    expect(deltaError).toBeLessThan(0.25 * Math.abs(delta));
+  },
+);
