@@ -3,11 +3,12 @@ import type { Computation } from "../numerics/computation";
 import { type Accuracy, type Estimate, type Tolerance, allowedError } from "../numerics/estimate";
 import { replicatedQmc } from "../numerics/integrate/qmc";
 import type { Vector } from "../numerics/linalg/matrix";
+import { norm } from "../numerics/linalg/vector";
 import type { Block } from "../numerics/points/point-set";
 import { DEFAULT_SEED, type SamplingOptions } from "../numerics/points/sampling";
 import { type NormalIntegrand, weighted } from "./importance";
 import { runPilot } from "./pilot";
-import { GREEK_SLACK } from "./valuation";
+import { GREEK_SLACK, type PricingOptions } from "./valuation";
 
 export interface Expectation extends NormalIntegrand {
   /** Known amounts to add to the means. */
@@ -35,6 +36,14 @@ const PILOT_SHARE = 1 / 4;
  */
 const SMOOTH_PILOT = { points: 256, widths: [3, 8, 24] };
 const ROUGH_PILOT = { points: 1024, widths: [0.5, 3, 8, 24] };
+
+/** How many deviations from the centre the first output has its mass. */
+export function* remoteness(f: NormalIntegrand, options: PricingOptions): Computation<number> {
+  const { seed = DEFAULT_SEED, maxEvaluations = Infinity } = options;
+  const sizeAt = (values: Block, i: number): number => Math.abs(values[0][i]);
+  const { proposal } = yield* runPilot(f, { ...ROUGH_PILOT, budget: PILOT_SHARE * maxEvaluations, seed, sizeAt });
+  return norm(proposal.means);
+}
 
 export function* expectedValues(
   f: Expectation,

@@ -17,12 +17,18 @@ export interface Scenario {
 /** Bumps, as shares of the distance over which a price changes. Across a jump, noise outweighs bias. */
 const CONTINUOUS_BUMP = 0.05;
 const JUMP_BUMP = 0.125;
+/** In deviations. An option at the money has its mass about this far out. */
+const ORDINARY_REMOTENESS = 1.5;
 /** Steps are scaled as if volatilities were no less than this. */
 export const LEAST_VOL = 0.001;
 
+/** A payoff that is `remoteness` deviations out changes that many times as fast, so its bumps are narrower. */
+export function bumpShare(mayJump: boolean, remoteness: number): number {
+  return (mayJump ? JUMP_BUMP : CONTINUOUS_BUMP) / Math.max(1, remoteness / ORDINARY_REMOTENESS);
+}
+
 /** `first` and `last` are the first and last times after today, or 0 if there are none. */
-export function bumpedScenarios(market: MultiMarket, first: number, last: number, mayJump: boolean): Scenario[] {
-  const share = mayJump ? JUMP_BUMP : CONTINUOUS_BUMP;
+export function bumpedScenarios(market: MultiMarket, first: number, last: number, share: number): Scenario[] {
   const assets = market.spots.length;
   const scenarios: Scenario[] = [];
   function bump(step: number, stencils: [greek: number, Stencil][], at: (change: number) => Partial<Scenario>): void {

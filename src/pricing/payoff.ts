@@ -9,12 +9,12 @@ import { zeros } from "../numerics/linalg/matrix";
 import { RandomStream } from "../numerics/points/random-stream";
 import { withCommas } from "../numerics/rules";
 import { futureTimes } from "./dates";
-import { expectedValues } from "./expectation";
+import { expectedValues, remoteness } from "./expectation";
 import { type NormalIntegrand, costOf } from "./importance";
 import { FARTHEST, checkSampledDeviation } from "./market";
 import { type PathConstruction, type Paths, brownianPaths } from "./paths";
 import { type PathPayoff, payoffIntegrand } from "./payoff-integrand";
-import { LEAST_VOL, bumpedScenarios, typicalMoves } from "./payoff-scenarios";
+import { LEAST_VOL, type Scenario, bumpShare, bumpedScenarios, typicalMoves } from "./payoff-scenarios";
 import { type PricingOptions, ROUNDING, type Valuation, valuationOf } from "./valuation";
 
 export interface PayoffOptions extends PricingOptions {
@@ -89,7 +89,11 @@ export function* pathPayoff(contract: PathPayoff, options: PayoffOptions): Compu
   const sizes = Array.from(vols, (vol) => (options.greeks ? Math.max(vol, LEAST_VOL) : vol));
   const paths = yield* brownianPaths(contract.correlation, sizes, future, options.path ?? "pca");
   const usual = yield* usualPayoff(contract, paths);
-  const scenarios = options.greeks ? bumpedScenarios(contract, future[0] ?? 0, last, !contract.payoff.continuous) : [];
+  let scenarios: Scenario[] = [];
+  if (options.greeks) {
+    const distance = paths.dimension > 0 ? yield* remoteness(payoffIntegrand(contract, paths, [], usual), options) : 0;
+    scenarios = bumpedScenarios(contract, future[0] ?? 0, last, bumpShare(!contract.payoff.continuous, distance));
+  }
   const f = payoffIntegrand(contract, paths, scenarios, usual);
   const accuracy = resolveAccuracy(options, SAMPLED_TOLERANCE, costOf(f));
   const isCertain = Array.from(vols).every((vol) => vol === 0);

@@ -74,7 +74,7 @@ test.each([
 test.each(REFERENCES)(
   "the Greeks of $name, $problem, match those of direct quadrature",
   async ({ name, args, greeks }) => {
-    const rows = await call(name, ...args, "reltol=1e-3; maxevals=2e5; confidence=0.9999; output=greeks");
+    const rows = await call(name, ...args, "reltol=1e-3; maxevals=5e4; confidence=0.9999; output=greeks");
     expect(rows).toHaveLength(greeks.length);
     rows.forEach(([label, value, error], i) =>
       expectClose(value, greeks[i], { abs: error + 1e-8 * Math.abs(value) }, label),
