@@ -10,7 +10,7 @@ const central = small(ofKinds("body", "band"), 6);
 const CASES = [
   ["auto", "normal, factor and dense, 5 and 10 variables", small(BODY).filter(({ df }) => !df), "abstol=2e-4", 40],
   ["auto", "t, 0.7 to 300 df", [...small(BODY), ...ofKinds("body", "band")].filter(({ df }) => df), "abstol=2e-4", 60],
-  ["auto", "far tails and thin boxes", ofKinds("tail", "opposed", "thin"), "reltol=1e-3", 100],
+  ["auto", "far tails and thin boxes", ofKinds("tail", "opposed", "thin", "slivers", "scattered"), "reltol=1e-3", 100],
   ["auto", "nearly certain boxes, strong correlations", ofKinds("certain", "strong"), "reltol=1e-4", 100],
   ["sov", "all of those kinds", small(VARIED), "reltol=1e-3", 40],
   ["sovt", "normal and t, 5 and 6 variables", central, "reltol=1e-2", 100],

@@ -23,13 +23,9 @@ export function truncate(lower: number, upper: number): Truncation {
   const width = upper - lower;
   const slope = Math.max(1, -upper);
   if (width * slope < 1e-3) {
-    return {
-      logMass,
-      mean: (lower + upper) / 2,
-      variance: (width * width) / 12,
-      atLower: 1 / width,
-      atUpper: 1 / width,
-    };
+    const mean = (lower + upper) / 2;
+    const variance = (width * width) / 12;
+    return { logMass, mean, variance, atLower: 1 / width + mean / 2, atUpper: 1 / width - mean / 2 };
   }
   let atLower: number;
   let atUpper: number;

@@ -23,7 +23,10 @@ const EXTREME_T = [0.05, 1, 1e3, 1e6].flatMap((df) =>
   })),
 );
 
-describe.each([...BOXES, ...EXTREME_T])("$name", ({ problem }) => {
+/** The others are too far out for the kernel, and take weights in logarithms. */
+const WITHIN_RANGE = BOXES.filter(({ kind }) => kind !== "scattered");
+
+describe.each([...WITHIN_RANGE, ...EXTREME_T])("$name", ({ problem }) => {
   test("the kernel's weights are TypeScript's, within the bias that it declares", () => {
     for (const proposal of proposalsOf(problem)) {
       const count = 101;
@@ -36,7 +39,7 @@ describe.each([...BOXES, ...EXTREME_T])("$name", ({ problem }) => {
       for (const precision of [SINGLE, DOUBLE].filter((each) => suits(proposal, each))) {
         const totals = new Float64Array(2);
         new SimdWeights([proposal], [1], precision).addPoints(0, points, count, totals);
-        expectClose(totals[0], expected, { rel: precision.rounding * proposal.sensitivity });
+        expectClose(totals[0], expected, { rel: precision.rounding * (proposal.sensitivity + proposal.cancellation) });
       }
     }
   });

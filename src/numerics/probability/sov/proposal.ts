@@ -23,6 +23,8 @@ export interface Proposal extends Separation {
   readonly radius?: RadiusSampler;
   /** The weight's relative change when every limit and every Φ is off by a relative 1. */
   readonly sensitivity: number;
+  /** What the kernel adds to that by subtracting two Φ near 1. Weights in logarithms take the other tail instead. */
+  readonly cancellation: number;
   /** As logarithms: the largest or smallest number that its arithmetic meets, and the least mass of a stage. */
   readonly extent: { readonly logRange: number; readonly stageDepth: number };
   /** The coordinates in a point. */
@@ -32,6 +34,8 @@ export interface Proposal extends Separation {
 const UNTYPICAL = -10;
 /** A draw is seldom further than this from its mean. */
 const DRAW_RANGE = 6;
+/** Beside that of a limit. */
+const ROUNDING_OF_PHI = 0.3;
 const limits = new Float64Array(2);
 
 function shiftedStages({ stages, drawn, spread = 1 }: Separation, shifts: Float64Array, skipped: number): Stage[] {
@@ -61,7 +65,7 @@ function typicalPart(stage: Stage, means: Float64Array, scale: number): Truncati
   return truncate(limits[0], limits[1]);
 }
 
-/** Rounding moves a limit by a share of the terms that make it up, and a difference of two Φ by a share of 1. */
+/** Rounding moves a limit by a share of the terms that make it up. */
 function sensitivityOf(
   { coefficients, lower, upper, offset }: Constraint,
   means: Float64Array,
@@ -72,7 +76,11 @@ function sensitivityOf(
   for (let j = 0; j < coefficients.length; j++) terms += Math.abs(coefficients[j] * means[j]);
   const atLower = lower > -Infinity ? part.atLower * (terms + Math.abs(lower * scale)) : 0;
   const atUpper = upper < Infinity ? part.atUpper * (terms + Math.abs(upper * scale)) : 0;
-  return 0.3 * (lower > -Infinity && part.mean > 0 ? Math.exp(-part.logMass) : 1) + atLower + atUpper;
+  return ROUNDING_OF_PHI + atLower + atUpper;
+}
+
+function cancellationOf({ lower }: Constraint, { mean, logMass }: Truncation): number {
+  return lower > -Infinity && mean > 0 ? ROUNDING_OF_PHI * Math.expm1(-logMass) : 0;
 }
 
 const sizeOf = (x: number): number => (x > -Infinity && x < Infinity ? Math.abs(x) : 0);
@@ -86,7 +94,7 @@ export function toProposal(separation: Separation, { shifts, scale, hasBoundedWe
   const means = pooled(drawn);
   const typicalLogMasses = pooled(stages.length);
   let logScale = (radius?.logScale ?? 0) + drawn * Math.log(spread);
-  let [sensitivity, depth, stageDepth, largest] = [0, 0, 0, 1];
+  let [sensitivity, cancellation, depth, stageDepth, largest] = [0, 0, 0, 0, 1];
   for (let k = 0; k < stages.length; k++) {
     const { constraints } = stages[k];
     const part = typicalPart(stages[k], means, scale);
@@ -94,6 +102,7 @@ export function toProposal(separation: Separation, { shifts, scale, hasBoundedWe
     depth -= part.logMass;
     stageDepth = Math.max(stageDepth, -part.logMass);
     sensitivity += constraints.length > 0 ? sensitivityOf(constraints[0], means, scale, part) : 1;
+    if (constraints.length > 0) cancellation += cancellationOf(constraints[0], part);
     for (let i = 0; i < constraints.length; i++) {
       const { lower, upper, offset, pivot } = constraints[i];
       largest = Math.max(largest, sizeOf(lower), sizeOf(upper), Math.abs(offset), Math.abs(1 / pivot));
@@ -122,6 +131,7 @@ export function toProposal(separation: Separation, { shifts, scale, hasBoundedWe
     logScale: logScale - depth,
     radius,
     sensitivity,
+    cancellation,
     extent: { logRange, stageDepth },
     dimension: Math.max(1, drawn + (radius ? 1 : 0)),
   };

@@ -13,7 +13,7 @@ export interface Saddle {
   /** μ for each drawn stage. */
   readonly shifts: Float64Array;
   /** ∂ψ/∂s, where s scales the limits. */
-  readonly slope: number;
+  slope(): number;
 }
 
 interface Row extends Pick<Constraint, "coefficients" | "lower" | "upper" | "offset"> {
@@ -70,8 +70,10 @@ export class SaddleSolver {
       const curvature = yield* this.curvature(current);
       if (!(yield* factorInPlace(curvature))) return undefined;
       solveInPlace(curvature, move);
-      if (dot(gradient, move) < CLOSE_ENOUGH + 1e-13 * Math.abs(current.psi)) return this.conclude(current);
-      const next = yield* this.climb(current, move, scale);
+      const change = this.changeOfShifts(current, move);
+      if (dot(gradient, move) < CLOSE_ENOUGH + 1e-13 * Math.abs(current.psi))
+        return this.conclude(current, change, scale);
+      const next = yield* this.climb(current, change, scale);
       if (!next) return undefined;
       current = next;
     }
@@ -120,34 +122,49 @@ export class SaddleSolver {
     return matrix;
   }
 
-  /** Takes a move of the means as the move of μ that causes it, and halves it until ψ rises. */
-  private *climb(from: Iterate, move: Float64Array, scale: number): Computation<Iterate | undefined> {
-    const change = move.map((distance, k) => {
-      const variance = Math.max(from.parts[k].variance, LEAST_VARIANCE);
+  /** The move of μ that causes a move of the means. */
+  private changeOfShifts({ parts }: Iterate, move: Float64Array): Float64Array {
+    return move.map((distance, k) => {
+      const variance = Math.max(parts[k].variance, LEAST_VARIANCE);
       return (distance + (1 - variance) * dot(this.rows[k].coefficients, move)) / variance;
     });
+  }
+
+  private moved(from: Iterate, change: Float64Array, share: number, scale: number): Iterate {
+    return this.evaluate(
+      from.shifts.map((mu, k) => mu + share * change[k]),
+      scale,
+    );
+  }
+
+  /** Halves a change of μ until ψ rises. */
+  private *climb(from: Iterate, change: Float64Array, scale: number): Computation<Iterate | undefined> {
     for (let share = 1; share > 1e-9; share /= 2) {
-      const next = this.evaluate(
-        from.shifts.map((mu, k) => mu + share * change[k]),
-        scale,
-      );
+      const next = this.moved(from, change, share, scale);
       if (next.psi > from.psi) return next;
       yield;
     }
     return undefined;
   }
 
-  private conclude(solution: Iterate): Saddle {
+  private conclude(solution: Iterate, lastChange: Float64Array, scale: number): Saddle {
     this.start = solution.shifts;
-    let slope = 0;
-    this.rows.forEach(({ lower, upper }, k) => {
-      const { atLower, atUpper } = solution.parts[k];
-      slope += (atUpper > 0 ? upper * atUpper : 0) - (atLower > 0 ? lower * atLower : 0);
-    });
     // A stage's own limits are met exactly when it is drawn, so their blurred pull is left out of its μ.
     const isBlurred = this.rows.length > this.separation.stages.length;
     const shifts = isBlurred ? this.pull(solution, true) : solution.shifts;
+    // A thin interval's μ hardly moves ψ, so Newton's method stops short of it, but the slope depends on it in full.
+    const slope = (): number => {
+      const finished = this.moved(solution, lastChange, 1, scale);
+      return this.slopeAt(finished.psi > solution.psi - CLOSE_ENOUGH ? finished : solution);
+    };
     return { shifts: shifts.slice(0, this.separation.drawn), slope };
+  }
+
+  private slopeAt({ parts }: Iterate): number {
+    return this.rows.reduce((slope, { lower, upper }, k) => {
+      const { atLower, atUpper } = parts[k];
+      return slope + (atUpper > 0 ? upper * atUpper : 0) - (atLower > 0 ? lower * atLower : 0);
+    }, 0);
   }
 }
 

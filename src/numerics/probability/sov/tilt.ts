@@ -38,7 +38,7 @@ export function* minimaxTilt(separation: Separation, df: number, scale: number):
     const saddle = yield* solver.solve(Math.exp(at));
     if (!saddle) return undefined;
     if (df === Infinity) return { shifts: saddle.shifts, scale: 1, hasBoundedWeights };
-    const mode = tiltedMode(saddle.slope, df);
+    const mode = tiltedMode(saddle.slope(), df);
     const gap = Math.log(mode) - at;
     if (Math.abs(gap) < 0.1 / Math.sqrt(1 + df)) return { shifts: saddle.shifts, scale: mode, hasBoundedWeights };
     // The mode falls as s rises, so the answer lies between the two.

@@ -47,13 +47,16 @@ export function* weightSums(
     sampling.generator ?? (!randomize || RANDOMIZATIONS_OF.lattice.includes(randomize) ? "lattice" : undefined);
   const dimension = Math.max(...proposals.map((proposal) => proposal.dimension));
   const family = yield* pointFamily({ generator, randomize, seed, dimension });
-  const sensitivity = total(proposals.map((proposal, i) => proposal.sensitivity * factors[i])) / total(factors);
+  const meanOf = (key: "sensitivity" | "cancellation"): number =>
+    total(proposals.map((proposal, i) => proposal[key] * factors[i])) / total(factors);
+  const inLogarithms = meanOf("sensitivity");
+  const inKernel = inLogarithms + meanOf("cancellation");
   const precision = [SINGLE, DOUBLE].find(
     (each) =>
-      each.rounding * sensitivity <= BIAS_SHARE * tolerance && proposals.every((proposal) => suits(proposal, each)),
+      each.rounding * inKernel <= BIAS_SHARE * tolerance && proposals.every((proposal) => suits(proposal, each)),
   );
-  const bias =
-    (precision?.rounding ?? LOG_FORM_ROUNDING) * sensitivity + Number.EPSILON * Math.abs(proposals[0].logScale);
+  const rounding = precision ? precision.rounding * inKernel : LOG_FORM_ROUNDING * inLogarithms;
+  const bias = rounding + Number.EPSILON * Math.abs(proposals[0].logScale);
   const simd = precision && new SimdWeights(proposals, factors, precision);
   const { cost, sum } =
     simd && generator === "lattice"
