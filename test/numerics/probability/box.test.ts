@@ -108,6 +108,17 @@ test("the chance of failing keeps its digits when it is tiny", () => {
   expectClose(mvtProbability(problem).log, log, { rel: 1e-3 });
 });
 
+test("a way of failing that is all but impossible does not spoil the rest", () => {
+  const problem = {
+    cov: matrixOf(8, (i, j) => Math.exp(-0.002 * Math.abs(i - j) ** 1.9)),
+    df: 30,
+    lower: [0.4, -2, -1.8, -1.5, -1.6, 0, 0.1, 0.3],
+    upper: [1.6, 0.6, 1.9, 1.3, 1.6, 1.6, 1.4, 1.6],
+  };
+  // By R's mvtnorm, to 1e-6.
+  expectProbability(mvtProbability(problem, { relTol: 1e-3 }), Math.log(0.040346), 1e-3);
+});
+
 test("a small budget is kept to, and reported", () => {
   for (const maxEvaluations of [500, 20_000, 150_000]) {
     const result = mvtProbability(BOXES[1].problem, { method: "auto", relTol: 1e-13, maxEvaluations });

@@ -48,7 +48,7 @@ describe.each([...WITHIN_RANGE, ...EXTREME_T])("$name", ({ problem }) => {
     for (const proposal of proposalsOf(problem)) {
       // No precision meets a tolerance of 0, so that takes the TypeScript path.
       const [inKernel, outside] = [1e-7, 0].map((tolerance) =>
-        finish(finish(weightSums([proposal], [1], tolerance, {})).sum(3, 128, 256)),
+        finish(finish(weightSums([proposal], proposal.logScale, tolerance, {})).sum(3, 128, 256)),
       );
       expectClose(inKernel[0], outside[0], { rel: 1e-6 });
     }

@@ -97,6 +97,6 @@ export function* chooseAndSample(box: Box, options: SovOptions, needsPlan: boole
 
   const complement = attempt(yield* complementWeighing(box, options, !needsPlan));
   yield* complement.pilot();
-  if (direct.workLeft <= complement.workLeft) return yield* direct.conclude(complement.progress.evaluations);
-  return yield* complement.conclude(direct.progress.evaluations);
+  if (complement.workLeft < direct.workLeft) return yield* complement.conclude(direct.progress.evaluations);
+  return yield* direct.conclude(complement.progress.evaluations);
 }

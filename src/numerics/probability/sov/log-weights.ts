@@ -6,9 +6,13 @@ import { stageLimits } from "../separation";
 import { truncatedQuantile } from "../truncated-normal";
 import { type Proposal, termCount } from "./proposal";
 
-/** The weight as a function on the unit cube. Its mean is the probability over exp(proposal.logScale). */
-export function weightIntegrand(proposal: Proposal): Integrand {
+/**
+ * The weight as a function on the unit cube. Its mean is the probability over exp(logUnit). Where the typical path
+ * all but misses the region, other paths' weights would overflow in the proposal's own unit.
+ */
+export function weightIntegrand(proposal: Proposal, logUnit = proposal.logScale): Integrand {
   const { stages, drawn, shifts, narrowing, typicalLogMasses, radius } = proposal;
+  const logOffset = proposal.exponentOffset + (proposal.logScale - logUnit);
   const draws = new Float64Array(drawn);
   const limits = new Float64Array(2);
   return {
@@ -18,7 +22,7 @@ export function weightIntegrand(proposal: Proposal): Integrand {
     evaluate(points, count, [weights]) {
       for (let i = 0; i < count; i++) {
         radius?.draw(points[0][i]);
-        let logWeight = proposal.exponentOffset + (radius?.logWeight ?? 0);
+        let logWeight = logOffset + (radius?.logWeight ?? 0);
         for (let k = 0; k < stages.length && logWeight > -Infinity; k++) {
           stageLimits(stages[k], draws, radius?.scale ?? 1, limits);
           const logMass = logNormalInterval(limits[0], limits[1]);

@@ -88,11 +88,10 @@ export function* weighByPlan(plan: Plan, box: Box, options: SovOptions): Computa
   }
   const logUnit = Math.max(...proposals.map(({ logScale }) => logScale));
   const ceiling = proposals.reduce((sum, proposal) => sum + inUnits(logCeiling(proposal), logUnit), 0);
-  const factors = proposals.map(({ logScale }) => inUnits(logScale, logUnit));
-  const guess = factors.reduce((sum, factor) => sum + factor, 0);
+  const guess = proposals.reduce((sum, { logScale }) => sum + inUnits(logScale, logUnit), 0);
   const sums = yield* weightSums(
     proposals,
-    factors,
+    logUnit,
     affordableError(options, isComplement, logUnit, guess, ceiling),
     options,
   );

@@ -35,10 +35,10 @@ const NANOSECONDS_A_RUN = 1e6;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-/** `tolerance` is the relative error allowed. */
+/** Weights are in units of exp(logUnit). `tolerance` is the relative error allowed. */
 export function* weightSums(
   proposals: readonly Proposal[],
-  factors: readonly number[],
+  logUnit: number,
   tolerance: number,
   sampling: SamplingOptions,
 ): Computation<WeightSums> {
@@ -47,6 +47,7 @@ export function* weightSums(
     sampling.generator ?? (!randomize || RANDOMIZATIONS_OF.lattice.includes(randomize) ? "lattice" : undefined);
   const dimension = Math.max(...proposals.map((proposal) => proposal.dimension));
   const family = yield* pointFamily({ generator, randomize, seed, dimension });
+  const factors = proposals.map(({ logScale }) => Math.exp(logScale - logUnit));
   const meanOf = (key: "sensitivity" | "cancellation"): number =>
     total(proposals.map((proposal, i) => proposal[key] * factors[i])) / total(factors);
   const inLogarithms = meanOf("sensitivity");
@@ -63,12 +64,12 @@ export function* weightSums(
       ? latticeSummer(total(simd.costs), simd.blockSize, (replicate, from, to, totals) =>
           simd.addLattice(seed, replicate * proposals.length, from, to, totals),
         )
-      : pointSums({ proposals, family }, simd ?? logFormWeights(proposals, factors));
+      : pointSums({ proposals, family }, simd ?? logFormWeights(proposals, logUnit));
   return { family, bias, cost, sum };
 }
 
-function logFormWeights(proposals: readonly Proposal[], factors: readonly number[]): PointWeights {
-  const integrands = proposals.map(weightIntegrand);
+function logFormWeights(proposals: readonly Proposal[], logUnit: number): PointWeights {
+  const integrands = proposals.map((proposal) => weightIntegrand(proposal, logUnit));
   const weights = zeros(1, 32);
   return {
     blockSize: weights[0].length,
@@ -76,8 +77,8 @@ function logFormWeights(proposals: readonly Proposal[], factors: readonly number
     addPoints(index, points, count, totals) {
       integrands[index].evaluate(points, count, weights);
       for (let i = 0; i < count; i++) {
-        totals[0] += factors[index] * weights[0][i];
-        totals[1] += (factors[index] * weights[0][i]) ** 2;
+        totals[0] += weights[0][i];
+        totals[1] += weights[0][i] ** 2;
       }
     },
   };
