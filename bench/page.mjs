@@ -32,7 +32,7 @@ export async function pageOf(tablesBySection, path) {
   ]);
   const introduction = [
     "# Accuracy and speed\n",
-    `\`npm run bench\` writes this page in about 20 minutes; \`npm run bench -- NAME\` redoes one file of \`bench/sections\`.`,
+    `\`npm run bench\` writes this page in about 25 minutes; \`npm run bench -- NAME\` redoes one file of \`bench/sections\`.`,
     `It ran on ${cpus().length} cores of an ${cpus()[0].model.trim()} under ${type()} and Node ${process.versions.node},`,
     "on one thread unless a table says otherwise. Each peer is timed beside Orthant in the same run; on another machine",
     "expect the ratios to hold better than the times. On a shared machine like this one, a time under a millisecond can",

@@ -40,7 +40,7 @@ const typicalError = (runs) => Math.sqrt(mean(runs.map(({ value, problem }) => (
 
 async function speed() {
   const [r, scipy] = runPeers(BODY, { abstol: ABSTOL, reltol: 0, maxpts: 2e7 });
-  // Until the engine has compiled the hot code, a small problem takes two or three times as long.
+  // Until the engine has compiled the hot code, a small problem takes up to twice as long.
   await timeOurs(
     BODY.filter(({ upper }) => upper.length <= 10),
     `abstol=${ABSTOL}`,
@@ -67,7 +67,7 @@ async function speed() {
     title: "Multivariate probabilities",
     method:
       `Mean milliseconds a problem at an absolute tolerance of 1e-4, with the root mean square true error in brackets, beside mvtnorm ${r.version} and SciPy ${scipy.version}. ` +
-      "Ours is a whole cell call, once warm: the first hundred calls in a process take two or three times as long. Half the problems have two-sided limits. Factor correlations have three factors, which Orthant finds and uses " +
+      "Ours is a whole cell call, once warm: the first hundred calls in a process take up to twice as long. Half the problems have two-sided limits. Factor correlations have three factors, which Orthant finds and uses " +
       "above 15 variables; dense ones are sample correlations, with no structure to use. " +
       `The dense references have a standard error of up to ${doubt(20)} at 20 variables and ${doubt(100)} at 100.`,
     columns: ["Correlations", "Variables", "Orthant", "mvtnorm", "SciPy", "Against the faster"],

@@ -7,6 +7,8 @@ import { filesBeforeFirstCell } from "../../test/e2e/host/start-up.js";
 import { significant } from "../support.mjs";
 
 const SIZES = [11_000, 110_000];
+/** Pauses and peaks depend on when the browser collects garbage, so one run says little. */
+const RUNS = 7;
 const SECONDS_UNTIL_WORKERS_RETIRE = 32;
 
 /** Runs in the page. Each thousand calls is a message: 10 BVN cells to each MVNDIST cell, all different. */
@@ -49,25 +51,37 @@ async function onceIdle(page, memory) {
   return memory();
 }
 
+async function loadOnce(host, cells, waitsUntilIdle) {
+  const page = await host.openExcel({ hidden: true });
+  const memory = await memoryGauge(host);
+  const before = memory();
+  let peak = before;
+  const watch = setInterval(() => (peak = Math.max(peak, memory())), 50);
+  const run = await page.evaluate(recalculate, cells).finally(() => clearInterval(watch));
+  const after = waitsUntilIdle ? await onceIdle(page, memory) : "";
+  await host.closePages();
+  return { ...run, before, peak, after };
+}
+
 async function load(host) {
   const rows = [];
   for (const cells of SIZES) {
-    const page = await host.openExcel({ hidden: true });
-    const memory = await memoryGauge(host);
-    const before = memory();
-    let peak = before;
-    const watch = setInterval(() => (peak = Math.max(peak, memory())), 50);
-    const { numbers, seconds, longestTask } = await page
-      .evaluate(recalculate, cells)
-      .finally(() => clearInterval(watch));
-    const after = cells === SIZES.at(-1) ? await onceIdle(page, memory) : "";
-    const counts = [(cells * 10) / 11, cells / 11, numbers].map((count) => significant(count, 6));
-    rows.push([...counts, significant(seconds), Math.round(longestTask) || "under 50", before, peak, after]);
-    await host.closePages();
+    const runs = [];
+    while (runs.length < RUNS) runs.push(await loadOnce(host, cells, runs.length === 0));
+    const rising = (key) => runs.map((run) => run[key]).sort((a, b) => a - b);
+    const medianAndWorst = (key, show) => `${show(rising(key)[RUNS >> 1])} (${show(rising(key).at(-1))})`;
+    rows.push([
+      ...[(cells * 10) / 11, cells / 11, rising("numbers")[0]].map((count) => significant(count, 6)),
+      medianAndWorst("seconds", significant),
+      medianAndWorst("longestTask", (milliseconds) => Math.round(milliseconds) || "under 50"),
+      runs[0].before,
+      medianAndWorst("peak", String),
+      runs[0].after,
+    ]);
   }
   return {
     title: "A large workbook",
-    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected. Most of the peak is garbage that the browser has not yet collected, and about half of it is office.js's and the stand-in's.`,
+    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel: the median of ${RUNS} runs, with the worst in brackets. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected. Most of the peak is garbage that the browser has not yet collected, and about half of it is office.js's and the stand-in's.`,
     columns: [
       "BVN cells",
       "MVNDIST cells",
