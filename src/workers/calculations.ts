@@ -42,8 +42,10 @@ export class Calculations {
   }
 
   cancel(isChosen: (id: number) => boolean): void {
-    // The waiting ones go first, or each would be started as the one before it made room.
     const chosen = [...this.entries].filter(([, { id }]) => isChosen(id)).map(([job]) => job);
+    // A call made before a job's turn comes must not join it, and be cancelled with it.
+    for (const job of chosen) this.closeToOthers(job);
+    // The waiting ones go first, or each would be started as the one before it made room.
     chosen.sort((a, b) => a.replicas.size - b.replicas.size);
     forEachInTurns(chosen, (job) => this.scheduler.cancel(job, CANCELLED));
   }
@@ -56,6 +58,10 @@ export class Calculations {
       if (job.replicas.size === 0) queued.push(this.describe(job));
     }
     return { running: running.sort((a, b) => a.id - b.id), queued, queuedCount: this.entries.size - running.length };
+  }
+
+  private closeToOthers(job: Job): void {
+    if (this.joinable.get(job.text) === job) this.joinable.delete(job.text);
   }
 
   private describe(job: Job): Calculation {
@@ -75,7 +81,7 @@ export class Calculations {
       },
       onEnd: (outcome, repeatable) => {
         this.entries.delete(job);
-        if (this.joinable.get(job.text) === job) this.joinable.delete(job.text);
+        this.closeToOthers(job);
         if (repeatable) this.cache.set(job.text, outcome);
         for (const call of calls) call.settle(outcome);
         calls.clear();

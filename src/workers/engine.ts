@@ -30,6 +30,8 @@ export function createEngine(options: PoolOptions): Engine {
   const calculations = new Calculations(options, noteChange);
   let activity: Activity | undefined;
   let isNoticeDue = false;
+  /** In a flood a call waits to be sorted, and is not yet among the calculations that `cancelAll` can reach. */
+  let sweeps = 0;
 
   function noteChange(): void {
     activity = undefined;
@@ -41,13 +43,14 @@ export function createEngine(options: PoolOptions): Engine {
     }, MILLISECONDS_BETWEEN_NOTICES);
   }
 
-  function* answer(call: Call, request: Request): Computation<void> {
+  function* answer(call: Call, request: Request, sweepsBefore: number): Computation<void> {
     if (call.isSettled) return;
     try {
       const { name, immediate } = findFunction(request.name);
       const cells = request.args.reduce<number>((sum, argument) => sum + roughCellCount(argument), 0);
       if (immediate && cells <= MOST_IMMEDIATE_CELLS) return yield* answerHere(call, request);
       const text = yield* requestText({ ...request, name });
+      if (sweeps > sweepsBefore) call.cancel();
       if (!call.isSettled) calculations.answer(call, name, text);
     } catch (thrown) {
       call.settle({ error: toCellError(thrown) });
@@ -57,7 +60,7 @@ export function createEngine(options: PoolOptions): Engine {
   return {
     run(request, caller) {
       const call = new Call(caller);
-      slicer.add(answer(call, request));
+      slicer.add(answer(call, request, sweeps));
       return call;
     },
     activity: () => (activity ??= calculations.activity()),
@@ -66,6 +69,9 @@ export function createEngine(options: PoolOptions): Engine {
       return () => listeners.delete(listener);
     },
     cancel: (id) => calculations.cancel((other) => other === id),
-    cancelAll: () => calculations.cancel(() => true),
+    cancelAll() {
+      sweeps++;
+      calculations.cancel(() => true);
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { ORTHANT, callIn } from "./calls";
 import { useHost } from "./host";
 import { openPane, openTab, press, see, startEndlessCells } from "./pane-driver";
 
@@ -22,5 +23,17 @@ test("shows running and queued cells with their progress, and cancels one or all
   await press(page, "Cancel all");
   await see(page, "Nothing is calculating");
   await page.waitForFunction(() => window.excel.busy() === 0);
+  expect(page.problems).toEqual([]);
+});
+
+test("Cancel all leaves none of 3,000 cells busy, and the next cell is answered", async () => {
+  const page = await openPane(host);
+  await openTab(page, "Activity");
+  await startEndlessCells(page, 3000);
+  await see(page, /^And [\d,]+ more\.$/);
+  await press(page, "Cancel all");
+  await page.waitForFunction(() => window.excel.busy() === 0);
+  await see(page, "Nothing is calculating");
+  expect(await callIn(page, ORTHANT)).toEqual([[expect.closeTo(1 / 6, 4)]]);
   expect(page.problems).toEqual([]);
 });

@@ -125,6 +125,28 @@ test("lists activity and cancels one calculation or all", async () => {
   expect(engine.activity()).toEqual({ running: [], queued: [], queuedCount: 0 });
 });
 
+test("cancelling all reaches a call that is still being read, and spares those made afterwards", async () => {
+  const { engine } = engineWith(1);
+  const large = { name: "QMCMEAN", args: [Array.from({ length: 16_000 }, () => [1]), 16] };
+  const unread = engine.run(large);
+  expect(engine.activity().queuedCount).toBe(0);
+  engine.cancelAll();
+  const later = engine.run(large);
+  expect(await failureOf(unread)).toEqual(CANCELLED);
+  expect((await later.result)[0][0]).toBe(1);
+});
+
+test("a question asked again while thousands are being cancelled is answered", async () => {
+  const { engine } = engineWith(1);
+  const failures = Array.from({ length: 2000 }, (_, i) => failureOf(engine.run(endless(i))));
+  await until(engine, ({ running, queuedCount }) => running.length + queuedCount === 2000);
+  const first = engine.run(QUICK);
+  engine.cancelAll();
+  const again = engine.run(QUICK);
+  expect(await Promise.all([...failures, failureOf(first)])).toEqual(new Array(2001).fill(CANCELLED));
+  expectClose((await again.result)[0][0], 1 / 4, { rel: 1e-4 });
+});
+
 test("a batch shared between threads gives the bits that one thread gives", async () => {
   const args = ["EXP(-SUMSQ(x))", 0, 1, null, "dim=8; abstol=1e-12; maxevals=1e6; output=full"];
   const { engine, started } = engineWith(3);

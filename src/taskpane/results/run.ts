@@ -2,12 +2,13 @@
 import type { Request } from "../../cells/evaluate";
 import type { ResultCell, Rows } from "../../cells/values";
 import type { Estimate, Status } from "../../numerics/estimate";
+import { CANCELLED } from "../../workers/call";
 import type { Caller, Engine, Run } from "../../workers/engine-types";
 import type { Outcome } from "../../workers/protocol";
 
 const STATUSES: readonly ResultCell[] = ["ok", "budget", "unverified"] satisfies Status[];
 
-/** What a cell would show: a call that fails gives its error as the only cell. Rejects only once aborted. */
+/** What a cell would show: a call that fails gives its error as the only cell. Rejects if aborted or cancelled. */
 export async function runCall(
   engine: Engine,
   request: Request,
@@ -23,6 +24,8 @@ export async function runCall(
   });
   signal.removeEventListener("abort", cancel);
   signal.throwIfAborted();
+  // As a result it would be taken for the call's answer, and a comparison would go on to its next generator.
+  if (outcome === CANCELLED) throw new Error("It was cancelled under Activity.");
   return "rows" in outcome ? outcome.rows : [[outcome.error]];
 }
 

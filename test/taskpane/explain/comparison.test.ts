@@ -1,5 +1,6 @@
 import { ignoresGenerator, tryGenerator } from "../../../src/taskpane/explain/comparison";
 import { settingsInForce } from "../../../src/taskpane/explain/settings-in-force";
+import { CANCELLED } from "../../../src/workers/call";
 import { expectClose } from "../../support/close";
 import { neverAborted, plainEngine } from "../support";
 
@@ -23,6 +24,11 @@ test("a trial replaces the formula's generator and keeps its other options", asy
   }
   expect(lattice.estimates[0].error).toBeLessThan(random.estimates[0].error / 10);
   expect(ignoresGenerator([lattice, random])).toBe(false);
+});
+
+test("a trial that is cancelled under Activity ends the comparison", async () => {
+  const cancelling = { run: (_, caller) => caller.onOutcome(CANCELLED) };
+  await expect(tryGenerator(cancelling, request, "sobol", 2 ** 17, neverAborted)).rejects.toThrow(/cancelled/);
 });
 
 test("notices a method that uses no points", async () => {
