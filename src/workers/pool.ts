@@ -5,6 +5,8 @@ import type { BundleReport, Connect, Link, Order, Report, ThreadMessage } from "
 /** A worker that the browser kills sends no event, so a long silence counts as death. */
 const SECONDS_TO_ANSWER = 15;
 const SECONDS_TO_RETIRE = 30;
+/** The first tick may come at once, so two mean a second of silence at least. */
+const SECONDS_TO_BE_LATE = 2;
 
 export interface PoolOptions {
   readonly connect: Connect;
@@ -19,6 +21,8 @@ export interface PoolListener {
   onReport(thread: Thread, report: Report | BundleReport): void;
   /** The thread died, or was retired. */
   onLoss(thread: Thread): void;
+  /** A thread is late with its report: its job cannot pause, or it is dead and that is not yet known. */
+  onDelay(): void;
   holdsWork(thread: Thread): boolean;
 }
 
@@ -26,6 +30,10 @@ export class Thread {
   state: "starting" | "free" | "busy" = "starting";
   quietSeconds = 0;
   link?: Link;
+
+  get isLate(): boolean {
+    return this.state === "busy" && this.quietSeconds >= SECONDS_TO_BE_LATE;
+  }
 
   send(order: Order): void {
     if (order.do !== "drop") {
@@ -89,6 +97,7 @@ export class Pool {
       const patience = thread.state === "free" ? SECONDS_TO_RETIRE : SECONDS_TO_ANSWER;
       const isWaitingForOthers = thread.state === "free" && this.listener.holdsWork(thread);
       if (++thread.quietSeconds >= patience && !isWaitingForOthers) this.bury(thread);
+      else if (thread.isLate) this.listener.onDelay();
     }
     if (this.threads.size > 0) return;
     clearInterval(this.clock);

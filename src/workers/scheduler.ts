@@ -48,6 +48,7 @@ export class Scheduler {
         this.abandon(thread);
         this.dispatch();
       },
+      onDelay: () => this.dispatch(),
       holdsWork: (thread) => Boolean(this.lanes.get(thread)?.replicas.length),
     });
   }

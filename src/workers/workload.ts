@@ -17,6 +17,8 @@ export class Workload {
   outgrows(lanes: ReadonlyMap<unknown, Lane>, waiting: number): boolean {
     if (waiting === 0) return false;
     if (waiting * this.typicalMilliseconds >= lanes.size * MILLISECONDS_A_THREAD) return true;
-    return [...lanes.values()].some(({ replicas }) => replicas[0]?.milliseconds >= LONG_MILLISECONDS);
+    return [...lanes.values()].some(
+      ({ thread, replicas }) => thread.isLate || replicas[0]?.milliseconds >= LONG_MILLISECONDS,
+    );
   }
 }

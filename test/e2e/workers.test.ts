@@ -51,6 +51,24 @@ test("a calculation outlives a worker that dies in the middle of it", async () =
   await closed;
 });
 
+test("quick cells that travel together outlive the worker that dies with them", async () => {
+  const page = await open({ workers: 1 });
+  await callIn(page, ORTHANT);
+  const [worker] = page.workers();
+  await worker.evaluate(() => {
+    const obey = self.onmessage;
+    self.onmessage = (event) => (event.data.do === "bundle" ? reportError(new Error("Out of memory")) : obey(event));
+  });
+  const closed = new Promise((resolve) => worker.on("close", resolve));
+  const rhos = Array.from({ length: 300 }, (_, i) => i / 300);
+  const results = await page.evaluate(
+    (calls) => Promise.all(excel.start(calls).map(({ result }) => result)),
+    rhos.map((rho) => ({ name: "MVNDIST", args: ["none", [[0, 0]], rho] })),
+  );
+  rhos.forEach((rho, i) => expectClose(results[i][0][0], 1 / 4 + Math.asin(rho) / (2 * Math.PI), { abs: 1e-14 }));
+  await closed;
+});
+
 test.each([
   ["there are no workers", { scripts: [() => delete window.Worker] }],
   ["a worker's script fails", { prepare: beforeScript("throw new Error('Broken')") }],

@@ -157,6 +157,17 @@ describe("faults", () => {
     expect(record.outcome).toEqual(world.expected(LARGE));
   });
 
+  test("other jobs do not wait for a silent worker to be given up", () => {
+    const world = simulate(2);
+    world.add({ setUp: 1 });
+    jest.advanceTimersByTime(100);
+    world.threads[0].silent = true;
+    const [held, other] = [world.add({ setUp: 1 }), world.add({ setUp: 1 })];
+    jest.runAllTimers();
+    expect(other.took).toBeLessThan(2500);
+    expect([held.outcome, other.outcome]).toEqual(times(2, () => ({ rows: [[0.1]] })));
+  });
+
   test("a job that kills every worker gets an error that is not remembered, and others go on", () => {
     const world = simulate(1);
     const [killer, other] = [world.add({ setUp: 100, crashes: true }), world.add(LARGE)];
