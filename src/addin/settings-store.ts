@@ -30,6 +30,10 @@ export interface SettingsStore {
   reload(): Promise<void>;
 }
 
+function isSame<T>(a: T, b: T): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
 function explained(headline: string, remedy: string): (cause: unknown) => never {
   return (cause) => {
     const reason = cause instanceof Error ? ` (${cause.message.replace(/\.$/, "")})` : "";
@@ -52,10 +56,10 @@ export function createSettingsStore(storage: SettingsStorage): SettingsStore {
   /** Whether the settings in force changed. */
   function adoptStored(): boolean {
     const [before, after] = [state, decodeSettings(storage.read())];
-    if (JSON.stringify(after) === JSON.stringify(before)) return false;
+    if (isSame(after, before)) return false;
     state = after;
     for (const listener of [...listeners]) listener();
-    return JSON.stringify(after.settings) !== JSON.stringify(before.settings);
+    return !isSame(after.settings, before.settings);
   }
 
   const recalculate = (): Promise<void> =>
@@ -64,9 +68,11 @@ export function createSettingsStore(storage: SettingsStorage): SettingsStore {
       .catch(explained("The settings are saved, but the workbook was not recalculated", "Press Ctrl+Alt+F9."));
 
   async function write(text: string, { overwrite }: SaveOptions): Promise<void> {
-    const { status, problem } = decodeSettings(storage.read());
-    if (status !== "ok" && !overwrite)
-      throw new Error(`The saved settings cannot be read, so they were not replaced. ${problem}`);
+    const stored = decodeSettings(storage.read());
+    if (stored.status !== "ok" && !overwrite)
+      throw new Error(`The saved settings cannot be read, so they were not replaced. ${stored.problem}`);
+    if (!isSame(stored, state))
+      throw new Error("The settings were just changed elsewhere, so yours were not saved. Check them and save again.");
     await storage.write(text).catch(explained("The settings were not saved", "The earlier ones still apply."));
   }
 

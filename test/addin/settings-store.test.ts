@@ -90,6 +90,14 @@ test("newer settings that a co-author saved meanwhile are not overwritten", asyn
   expect([workbook.file[format1.key], store.state().status]).toEqual(['{"format":2}', "newer"]);
 });
 
+test("consent to replace damaged settings does not reach those that a co-author saved meanwhile", async () => {
+  const [store, workbook] = openWorkbook("{broken");
+  workbook.file[format1.key] = seeded(5);
+  await expect(store.save({ seed: 2 }, { overwrite: true })).rejects.toThrow("changed elsewhere");
+  expect([workbook.file[format1.key], store.state().settings]).toEqual([seeded(5), { seed: 5 }]);
+  expect(workbook.recalculations).toBe(1);
+});
+
 test("reloading recalculates only if a co-author changed something", async () => {
   const [store, workbook] = openWorkbook(seeded(1));
   const before = store.state();

@@ -1,3 +1,4 @@
+import { callIn } from "./calls";
 import { useHost } from "./host";
 import { choose, field, openPane, openTab, press, see } from "./pane-driver";
 
@@ -62,14 +63,31 @@ test("the scatter plot follows the fields before they are saved", async () => {
   expect(Number(await point.getAttribute("cy"))).toBeCloseTo(1 - 1 / 3, 9);
 });
 
-test("a failed save is reported, and what was typed stays", async () => {
-  const page = await openSettings();
+test("a failed save is reported, what was typed stays, and cells keep what was saved", async () => {
+  const before = '{"format":1,"settings":{"seed":3}}';
+  const page = await openSettings({ settings: { [KEY]: before } });
   await page.evaluate(() => (window.excel.savesFail = true));
   await field(page, "Seed").fill("7");
   await press(page, SAVE);
   await see(page, /The settings were not saved/);
   expect(await field(page, "Seed").inputValue()).toBe("7");
   expect(await page.evaluate(() => window.excel.calculations)).toEqual([]);
+  expect(await savedText(page)).toBe(before);
+  const draw = (options) => callIn(page, ["QMCPOINTS", 1, 1, options]);
+  expect(await draw(null)).toEqual(await draw("seed=3"));
+  expect(await draw(null)).not.toEqual(await draw("seed=7"));
+});
+
+test("what a co-author saved unannounced is shown before a save, and kept", async () => {
+  const page = await openSettings();
+  await field(page, "Seed").fill("7");
+  await page.evaluate((key) => excel.saveSettings({ [key]: '{"format":1,"settings":{"reltol":0.02}}' }), KEY);
+  await press(page, SAVE);
+  await see(page, "The settings were just changed elsewhere");
+  expect(await field(page, "Relative tolerance").inputValue()).toBe("0.02");
+  await press(page, SAVE);
+  await see(page, "Saved in this workbook");
+  expect(JSON.parse(await savedText(page)).settings).toEqual({ reltol: 0.02, seed: 7 });
 });
 
 test.each(["{damaged", '{"format":2,"settings":{}}'])(

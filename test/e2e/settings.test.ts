@@ -48,3 +48,24 @@ test("settings that change during a recalculation leave no stale or busy cell", 
   const slowAfter = await callIn(page, slow.with(-1, "dim=2; generator=random; abstol=0.01; seed=7"));
   expect(outcome).toEqual([slowAfter, slowAfter, await callIn(page, integral("reltol=1e-3; seed=7")), ["Full"], 0]);
 });
+
+test("settings that change under 3,000 unanswered cells reach every one of them", async () => {
+  const page = await host.openExcel({ hidden: true, settings: saved({ abstol: 1e-12, maxevals: 1e12 }) });
+  // Endless under the first settings. No cell is entered, so only the add-in's own restart can end them.
+  const calls = Array.from({ length: 3000 }, (_, i) => ({
+    name: "QMCINT",
+    args: ["x1", i, i + 1, null, "generator=random; output=full"],
+  }));
+  const rows = await page.evaluate(
+    async ([calls, settings]) => {
+      const started = excel.start(calls);
+      await excel.call("MVNDIST", "none", [[0, 0]], 0.5);
+      excel.saveSettings(settings);
+      excel.showPane();
+      return (await Promise.all(started.map(({ result }) => result))).flat();
+    },
+    [calls, saved({ abstol: 0.1, maxevals: 4096 })],
+  );
+  expect(rows.map(([value, , , , status]) => [Math.floor(value), status])).toEqual(calls.map((_, i) => [i, "ok"]));
+  expect(page.problems).toEqual([]);
+});
