@@ -91,6 +91,17 @@ describe("in Excel", () => {
     expect(page.problems).toEqual([]);
   });
 
+  test("an integrand typed with = is not read as a formula on the cell X1", async () => {
+    const page = await openPane(host);
+    await openFunction(page, "CUBINT");
+    for (const [name, text] of Object.entries({ f: "=x1^2", lower: "0", upper: "1" }))
+      await field(page, name).fill(text);
+    await see(page, "x1 is the cell X1");
+    expect(await page.getByRole("button", { name: "Insert formula" }).isDisabled()).toBe(true);
+    await field(page, "f").fill("x1^2");
+    expectClose(await shownValue(page), 1 / 3, { rel: 1e-8 });
+  });
+
   test("a cell that holds anything is replaced only when the user says so", async () => {
     const page = await openPane(host, { sheets: { Sheet1: [[0]] } });
     await openFunction(page, "BVN");

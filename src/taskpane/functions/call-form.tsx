@@ -3,7 +3,7 @@ import { printCall } from "../../cells/call-text";
 import { type Declaration, parametersOf } from "../../cells/declaration";
 import { InputError } from "../../numerics/input-error";
 import { Grid } from "../controls/tables";
-import { type Entry, readEntry } from "../input/entry";
+import { type Entry, checkNoVariableAsCell, readEntry } from "../input/entry";
 import { useServices } from "../services";
 import { InsertFormula, useTarget } from "./insert-formula";
 import { Preview } from "./preview";
@@ -14,9 +14,11 @@ const MOST_FORMULA_SHOWN = 400;
 
 type Reading = Entry & { readonly problem?: string };
 
-function readingOf(name: string, text: string): Reading {
+function readingOf(name: string, text: string, hasVariables: boolean): Reading {
   try {
-    return readEntry(name, text, USES_DECIMAL_COMMA);
+    const entry = readEntry(name, text, USES_DECIMAL_COMMA);
+    if (hasVariables) checkNoVariableAsCell(name, entry);
+    return entry;
   } catch (thrown) {
     if (thrown instanceof InputError) return { source: "", problem: thrown.message };
     throw thrown;
@@ -33,10 +35,10 @@ export function CallForm({ declaration, entries, onChange }: Props): ReactElemen
   const { workbook } = useServices();
   const target = useTarget();
   const parameters = useMemo(() => parametersOf(declaration), [declaration]);
-  const readings = useMemo(
-    () => parameters.map(({ name }, i) => readingOf(name, entries[i] ?? "")),
-    [parameters, entries],
-  );
+  const readings = useMemo(() => {
+    const hasVariables = parameters.some(({ name }) => name === "f");
+    return parameters.map(({ name }, i) => readingOf(name, entries[i] ?? "", hasVariables));
+  }, [parameters, entries]);
   const wanting = parameters.filter(
     ({ optional }, i) => readings[i].problem ?? (!optional && readings[i].source === ""),
   );

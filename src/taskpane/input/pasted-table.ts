@@ -12,6 +12,15 @@ const QUOTED = /[ \u00a0]*"((?:[^"]|"")*)"[ \u00a0]*/y;
 const ONE_NUMBER_WITH_COMMAS =
   /^[+−-]?(?:\d+,\d+(?:e[+-]?\d+)?|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+)\s?%?$/i;
 
+/** Signs that a comma between digits is inside a number, whatever else the line holds. */
+const COMMA_IN_A_NUMBER = [
+  /\d,0\d/, // 0,05 or 1,000
+  /(?:^|,) *[+−-]?\d+,\d+\s?%/, // 1,5%
+  /(?<![\w.])\d+,\d+\s*[*/^+-]/, // 0,5*x1
+  /(?:[*/^=]|(?<!\de)\+|\b[xyzs]\d*\s*-)\s*\d+,\d+(?![\d.])/i, // x1^0,5
+  /[\d%], +[+−-]?\d/, // 0,5, 0,3
+];
+
 /** Where an unquoted cell ends. A comma or semicolon in brackets belongs to a formula, such as MAX(x1, x2). */
 function endOfCell(text: string, start: number, separator: Separator): number {
   let depth = 0;
@@ -47,13 +56,24 @@ function separates(text: string, separator: Separator): boolean {
 /** With commas alone, 0,5 could be one number or two. */
 function checkCommas(name: string, text: string): void {
   const lines = text.split("\n").map((line) => line.trim());
-  const withComma = lines.filter((line) => /\d,\d/.test(line.replace(/"[^"]*"|\(.*\)/g, "")));
-  const mixed = withComma.find((line) => /\d, +[+−-]?\d/.test(line));
-  const doubtful = mixed ?? (withComma.every((line) => ONE_NUMBER_WITH_COMMAS.test(line)) ? withComma[0] : undefined);
+  const bare = (line: string): string => line.replace(/"[^"]*"|\(.*\)/g, "_");
+  const withComma = lines.filter((line) => /\d,\d/.test(bare(line)));
+  const telling = withComma.find((line) => COMMA_IN_A_NUMBER.some((sign) => sign.test(bare(line))));
+  const doubtful = telling ?? (withComma.every((line) => ONE_NUMBER_WITH_COMMAS.test(line)) ? withComma[0] : undefined);
   if (doubtful === undefined) return;
   throw new InputError(
     `${name}, line ${lines.indexOf(doubtful) + 1}`,
     `in "${doubtful.slice(0, 40)}" a comma could be part of a number or separate two. Write numbers as 0.5 or 1000, or put ; between them.`,
+  );
+}
+
+/** Without its braces, the array {1,2;3,4} is also a row with decimal commas. */
+function checkNotAnArray(name: string, text: string): void {
+  const line = text.trim();
+  if (!/^(?:[+−-]?\d+,(?!0\d)\d+(?: *; *|$)){2,}$/.test(line)) return;
+  throw new InputError(
+    name,
+    `in "${line.slice(0, 40)}" a comma could be part of a number or separate two. Write decimals as 0.5, or a matrix as {1,2;3,4}.`,
   );
 }
 
@@ -75,12 +95,13 @@ export function looksLikeTable(text: string): boolean {
 
 /**
  * Tab, semicolon or comma separated text as a rectangle, with "" for a blank. Whatever could be read two ways is
- * refused. `usesDecimalComma` is the user's own convention, the only clue in a single column.
+ * refused. `usesDecimalComma` is the user's own convention, the only clue in a single row or column.
  */
 export function readPastedTable(name: string, pasted: string, usesDecimalComma = false): PastedCell[][] {
   const text = pasted.replace(/^\ufeff?(?:sep=.[\r\n]+)?/i, "").replace(/\r\n?/g, "\n");
   const separator = (["\t", ";"] as const).find((candidate) => separates(text, candidate)) ?? ",";
   if (separator === ",") checkCommas(name, text);
+  if (!usesDecimalComma) checkNotAnArray(name, text);
   const rows = withoutEmptyLines(splitCells(text, separator));
   if (rows.length === 0) throw new InputError(name, "has separators but no values. Type or paste some.");
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);

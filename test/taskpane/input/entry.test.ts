@@ -1,5 +1,5 @@
 import { FUNCTIONS } from "../../../src/cells/registry";
-import { entryText, readEntry } from "../../../src/taskpane/input/entry";
+import { checkNoVariableAsCell, entryText, readEntry } from "../../../src/taskpane/input/entry";
 
 test.each([
   ["", ""],
@@ -29,7 +29,19 @@ test("0,5 alone is a number only for those who write decimals so", () => {
   expect(() => readEntry("x", "0,5")).toThrow(/could be part of a number/);
 });
 
-test("every function's example survives the form", () => {
+test("1.250 alone is in doubt only for those who group thousands so", () => {
+  expect(readEntry("x", "1.250").value).toBe(1.25);
+  expect(() => readEntry("x", "1.250", true)).toThrow("Write 1250 or 1.2500.");
+  expect(readEntry("x", "1.2500", true).value).toBe(1.25);
+});
+
+test("a variable after = is not taken for a cell", () => {
+  const check = (typed) => () => checkNoVariableAsCell("f", readEntry("f", typed));
+  for (const typed of ["=x1^2", "=MAX(S1-100, 0)"]) expect(check(typed)).toThrow(/leave out the =/);
+  for (const typed of ["x1^2", "=$X1", "=Sheet1!X1", "=X1:X3", '="x1^"&B2']) expect(check(typed)).not.toThrow();
+});
+
+test.each([false, true])("every function's example survives the form, with decimal commas %s", (usesComma) => {
   for (const { example } of FUNCTIONS)
-    expect(example.args.map((value) => readEntry("x", entryText(value)).value)).toEqual(example.args);
+    expect(example.args.map((value) => readEntry("x", entryText(value), usesComma).value)).toEqual(example.args);
 });

@@ -27,6 +27,10 @@ test.each([
   ["1\u202f234,5\t2’000", [1234.5, 2000]],
   ["1.645, 2.326", [1.645, 2.326]],
   ["-inf, 0, none", ["-inf", 0, "none"]],
+  ["0,05;0,3", [0.05, 0.3]],
+  ["Q-1,1e+5,3,0.5%,2.5%", ["Q-1", 1e5, 3, 0.005, 0.025]],
+  ["Asset 1,100%,35%", ["Asset 1", 1, 0.35]],
+  ["x1^2,0.25", ["x1^2", 0.25]],
   ["MAX(x1, x2), 0.5", ["MAX(x1, x2)", 0.5]],
 ])("reads the row %s", (text, row) => {
   expect(read(text)).toEqual([row]);
@@ -54,6 +58,10 @@ test.each([
   ["Spot\n1,234.5\n99", /line 2: in "1,234.5"/],
   ["100,105,110", /could be part of a number/],
   ["0,5, 0,3", /could be part of a number/],
+  ...["0,05,0,03", "1,000,2,500", "1,5%,2,5%", "1,5%, 2,5%", "0,5*x1", "x1^0,5", "S-99,5", "K=100\nr=0,5"].map(
+    (text) => [text, /could be part of a number/],
+  ),
+  ["1,0;0,1", /or a matrix as \{1,2;3,4\}/],
   ["1,250\t100", /row 1, column 1: "1,250" could be 1250 or 1.25/],
   ["100\t1.250", /row 1, column 2: "1.250" could be 1.25 or 1250/],
   ["0.5;0,25", /"0.5" and "0,25" have different decimal marks/],
@@ -67,6 +75,10 @@ test.each([
 test("where the decimal mark is a comma, a column of 1.250 is in doubt", () => {
   expect(read("1.250\n2.500")).toEqual([[1.25], [2.5]]);
   expect(() => readPastedTable("spots", "1.250\n2.500", true)).toThrow(/could be 1.25 or 1250/);
+});
+
+test("where the decimal mark is a comma, 0,2;0,3 is a row", () => {
+  expect(readPastedTable("vols", "0,2;0,3", true)).toEqual([[0.2, 0.3]]);
 });
 
 test("numbers in any convention are read right or refused, never misread", () => {
