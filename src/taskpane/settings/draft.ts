@@ -16,6 +16,7 @@ export interface CheckedDraft {
 }
 
 const SETTING_KEYS = Object.keys(SETTING_OPTIONS) as SettingKey[];
+const WHOLE_NUMBERS: readonly string[] = ["maxevals", "seed"] satisfies SettingKey[];
 
 export const SETTING_LABELS: Readonly<Record<SettingKey, string>> = {
   reltol: "Relative tolerance",
@@ -50,10 +51,18 @@ export function draftOf(settings: Settings): Draft {
   return Object.fromEntries(SETTING_KEYS.map((key) => [key, settingText(settings[key])])) as Draft;
 }
 
+/** In a whole number a mark can only group thousands, so 100.000 is not 100. */
+function ungrouped(key: string, text: string): string {
+  const isGrouped = WHOLE_NUMBERS.includes(key) && /^[1-9]\d{0,2}([,.'’\s])\d{3}(?:\1\d{3})*$/.test(text.trim());
+  return isGrouped ? text.replace(/\D/g, "") : text;
+}
+
 /** Finds the fault in every field, not only in the first. */
 export function checkDraft(draft: Draft): CheckedDraft {
   const problems: Record<string, string> = {};
-  const filled = Object.entries(draft).filter(([, text]) => text.trim() !== "");
+  const filled = Object.entries(draft)
+    .filter(([, text]) => text.trim() !== "")
+    .map(([key, text]) => [key, ungrouped(key, text)]);
   for (;;) {
     try {
       const settings = checkSettings(Object.fromEntries(filled.filter(([key]) => !(key in problems))));

@@ -19,19 +19,23 @@ test("an empty field is the default, and a number may be typed as people type it
   });
 });
 
+test.each(["100,000", "100.000", "100\u202f000", "1e5"])("a budget of %s is a hundred thousand", (maxevals) => {
+  expect(checkDraft({ ...draftOf({}), maxevals }).settings).toEqual({ maxevals: 100_000 });
+});
+
 test("every bad field has its own message", () => {
   const { settings, problems } = checkDraft({
     ...draftOf({}),
     reltol: "0",
     confidence: "99",
-    maxevals: "1,000",
+    abstol: "1,000",
     seed: "x",
   });
   expect(settings).toBeUndefined();
   expect(problems).toEqual({
     reltol: expect.stringMatching(/above 0/),
     confidence: expect.stringMatching(/such as 0.99/),
-    maxevals: expect.stringMatching(/ambiguous/),
+    abstol: expect.stringMatching(/ambiguous/),
     seed: expect.stringMatching(/whole number/),
   });
 });
