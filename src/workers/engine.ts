@@ -30,7 +30,7 @@ export function createEngine(options: PoolOptions): Engine {
   const calculations = new Calculations(options, noteChange);
   let activity: Activity | undefined;
   let isNoticeDue = false;
-  /** In a flood a call waits to be sorted, and is not yet among the calculations that `cancelAll` can reach. */
+  /** How often all was cancelled. A call that was still being read then is no calculation yet, so it checks this. */
   let sweeps = 0;
 
   function noteChange(): void {

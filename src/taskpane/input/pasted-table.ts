@@ -3,23 +3,13 @@ import { MOST_CELLS } from "../../addin/workbook";
 import { isWords } from "../../cells/read/number";
 import { InputError } from "../../numerics/input-error";
 import { withCommas } from "../../numerics/rules";
+import { checkCommas, checkNotAnArray } from "./doubtful-commas";
 import { type PastedCell, isNumber, readNumbers } from "./pasted-numbers";
 
 type Separator = "\t" | ";" | ",";
 
 /** A cell in quotes, as spreadsheets write one that holds a separator or a line break. */
 const QUOTED = /[ \u00a0]*"((?:[^"]|"")*)"[ \u00a0]*/y;
-const ONE_NUMBER_WITH_COMMAS =
-  /^[+−-]?(?:\d+,\d+(?:e[+-]?\d+)?|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+)\s?%?$/i;
-
-/** Signs that a comma between digits is inside a number, whatever else the line holds. */
-const COMMA_IN_A_NUMBER = [
-  /\d,0\d/, // 0,05 or 1,000
-  /(?:^|,) *[+−-]?\d+,\d+\s?%/, // 1,5%
-  /(?<![\w.])\d+,\d+\s*[*/^+-]/, // 0,5*x1
-  /(?:[*/^=]|(?<!\de)\+|\b[xyzs]\d*\s*-)\s*\d+,\d+(?![\d.])/i, // x1^0,5
-  /[\d%], +[+−-]?\d/, // 0,5, 0,3
-];
 
 /** Where an unquoted cell ends. A comma or semicolon in brackets belongs to a formula, such as MAX(x1, x2). */
 function endOfCell(text: string, start: number, separator: Separator): number {
@@ -51,30 +41,6 @@ function splitCells(text: string, separator: Separator): string[][] {
 function separates(text: string, separator: Separator): boolean {
   const rows = splitCells(text, separator).filter((row) => row.some(Boolean));
   return rows.every((row) => row.length > 1) || rows.some((row) => row.length > 1 && row.some(isNumber));
-}
-
-/** With commas alone, 0,5 could be one number or two. */
-function checkCommas(name: string, text: string): void {
-  const lines = text.split("\n").map((line) => line.trim());
-  const bare = (line: string): string => line.replace(/"[^"]*"|\(.*\)/g, "_");
-  const withComma = lines.filter((line) => /\d,\d/.test(bare(line)));
-  const telling = withComma.find((line) => COMMA_IN_A_NUMBER.some((sign) => sign.test(bare(line))));
-  const doubtful = telling ?? (withComma.every((line) => ONE_NUMBER_WITH_COMMAS.test(line)) ? withComma[0] : undefined);
-  if (doubtful === undefined) return;
-  throw new InputError(
-    `${name}, line ${lines.indexOf(doubtful) + 1}`,
-    `in "${doubtful.slice(0, 40)}" a comma could be part of a number or separate two. Write numbers as 0.5 or 1000, or put ; between them.`,
-  );
-}
-
-/** Without its braces, the array {1,2;3,4} is also a row with decimal commas. */
-function checkNotAnArray(name: string, text: string): void {
-  const line = text.trim();
-  if (!/^(?:[+−-]?\d+,(?!0\d)\d+(?: *; *|$)){2,}$/.test(line)) return;
-  throw new InputError(
-    name,
-    `in "${line.slice(0, 40)}" a comma could be part of a number or separate two. Write decimals as 0.5, or a matrix as {1,2;3,4}.`,
-  );
 }
 
 function withoutEmptyLines(rows: string[][]): string[][] {
