@@ -37,12 +37,16 @@ function mix(hash: number, input: number): number {
   return (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + input) | 0;
 }
 
+const hasComplement = (operation: Step["operation"]): boolean => operation === "normalCdf" || operation === "erf";
+
 /** Builds a program. It folds constants and gives a repeated step the number of the first. */
 export class ProgramBuilder {
   private readonly steps: Step[] = [];
   private readonly constants = new Map<number, number>();
   private readonly variables = new Map<number, number>();
   private readonly byHash = new Map<number, number>();
+  /** How each constant probability near 1 was folded. */
+  private readonly origins = new Map<number, Pick<Step, "operation" | "inputs">>();
 
   constructor(readonly work: Work = { operations: 0 }) {}
 
@@ -72,11 +76,18 @@ export class ProgramBuilder {
 
   apply(operation: Operation, ...inputs: number[]): number {
     this.work.operations++;
+    return this.make(operation, inputs);
+  }
+
+  private make(operation: Operation, inputs: number[]): number {
     const left = this.valueOf(inputs[0]);
     const right = inputs.length > 1 ? this.valueOf(inputs[1]) : 0;
     const isWide = (this.steps[inputs[0]].wide ?? this.steps[inputs[1] ?? inputs[0]].wide) !== undefined;
     if (left !== undefined && right !== undefined && operation !== "select") {
       const value = applyOperation(operation, left, right);
+      const tail = operation === "subtract" && left === 1 ? this.complement(inputs[1]) : undefined;
+      if (tail !== undefined) return tail;
+      if (hasComplement(operation) && value > 0.5) return this.likelyConstant(operation, inputs[0], value);
       return isWellInRange(value) && !isWide ? this.constant(value) : this.foldWidely(operation, inputs);
     }
     return this.shortcut(operation, inputs, left, right) ?? this.intern(operation, inputs);
@@ -118,6 +129,13 @@ export class ProgramBuilder {
     return this.add("constant", NO_INPUTS, wide.value, wide);
   }
 
+  /** A step apart from other constants of its value, since 1 less it is not theirs. */
+  private likelyConstant(operation: Operation, input: number, value: number): number {
+    const step = this.add("constant", NO_INPUTS, value);
+    this.origins.set(step, { operation, inputs: [input] });
+    return step;
+  }
+
   private foldWidely(operation: Operation, inputs: readonly number[]): number {
     const result = applyWidely(
       operation,
@@ -149,10 +167,11 @@ export class ProgramBuilder {
 
   /** 1 less a probability, without the cancellation that would leave nothing of a tail. */
   private complement(step: number): number | undefined {
-    const { operation, inputs } = this.steps[step];
-    if (operation === "erf") return this.intern("erfc", [inputs[0]]);
-    if (operation !== "normalCdf") return undefined;
-    return this.intern("normalCdf", [this.intern("multiply", [inputs[0], this.constant(-1)])]);
+    const { operation, inputs } = this.origins.get(step) ?? this.steps[step];
+    if (!hasComplement(operation)) return undefined;
+    return operation === "erf"
+      ? this.make("erfc", [inputs[0]])
+      : this.make("normalCdf", [this.make("multiply", [inputs[0], this.constant(-1)])]);
   }
 
   private simplePower(base: number, exponent: number): number | undefined {

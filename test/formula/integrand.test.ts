@@ -64,3 +64,17 @@ test.each([
 ])("%s keeps its tail", (text, expected) => {
   expectClose(valueAt(text, [10]), expected, { rel: 1e-13 });
 });
+
+test.each([
+  // From mpmath.
+  ["1-NORMSDIST(8)", 6.22096057427178e-16],
+  ["1-NORM.DIST(190, 100, 10, TRUE)", 1.12858840595384e-19],
+  ["1-ERF(6)", 2.15197367124989e-17],
+  ["LN(1-NORMSDIST(40))", -804.608442013754],
+])("the constant tail %s keeps its digits", (text, expected) => {
+  expectClose(valueAt(text), expected, { rel: 1e-12 });
+});
+
+test("a probability that rounds to 1 is not taken for the number 1", () => {
+  expect(valueAt("LET(p, NORMSDIST(9), one, 1, p*(1-one))")).toBe(0);
+});
