@@ -1,14 +1,15 @@
 // A piecewise line within a tolerance of f: one of Ding's algorithms takes part of the tolerance, and dropping needless
-// knots takes the rest. A spike that falls between the first samples is missed; a wider cone takes more of them.
+// knots takes the rest. A spike between the first samples is reported if f's bounds reveal it, and else missed.
 import { type Computation, Pacer } from "../computation";
 import { type AccuracyOptions, type Estimate, allowedError, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
-import type { Integrand } from "../integrate/integrand";
+import type { KnownIntegrand } from "../integrate/known-integrand";
 import { zeros } from "../linalg/matrix";
 import { FINITE, check, wholeNumber, withCommas } from "../rules";
 import { fitGlobally } from "./global";
 import { fitLocally } from "./local";
 import { type Fit, type Piece, Sampler, canRefine, coneFor, knotOf } from "./piece";
+import { findSpike } from "./spike";
 import { type PiecewiseLine, thin, thinEvenly } from "./thin";
 
 export const APPROXIMATION_METHODS = ["local", "global"] as const;
@@ -63,7 +64,7 @@ function checkInterval(a: number, b: number, steps: number): void {
 }
 
 export function* piecewiseLine(
-  f: Integrand,
+  f: KnownIntegrand,
   a: number,
   b: number,
   options: ApproximationOptions,
@@ -102,5 +103,11 @@ export function* piecewiseLine(
     status: error <= allowed[k] ? "ok" : fit.jump === undefined ? "budget" : "unverified",
     advice: error <= allowed[k] ? undefined : adviceFor(fit, method, mostHeld <= accuracy.maxEvaluations),
   }));
+  for (const k of isMet ? estimates.keys() : []) {
+    const spike = yield* findSpike(f, line, k, allowed[k]);
+    if (!spike) continue;
+    const advice = `f has a spike near x = ${Number(spike.x.toPrecision(10))} that fell between the samples. Approximate that part apart, or raise cone.`;
+    estimates[k] = { ...estimates[k], error: spike.error, status: "unverified", advice };
+  }
   return { ...line, estimates };
 }

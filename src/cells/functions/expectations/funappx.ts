@@ -23,8 +23,9 @@ export const FUNAPPX = declareFunction({
     "show that f is outside it. Knots that the tolerance does not need are then dropped. The default abstol is 1e-6; " +
     "reltol is relative to the largest size of f.\n\n" +
     "Kinks are fine, and a jump is refused with its place. A spike narrower than about a five-hundredth of the interval " +
-    "can fall between the first samples: raise cone to take more. A range of formulas shares its knots, with a column " +
-    "of values for each. output=error gives the bound, and output=full has the number of knots as its value.",
+    "can fall between the first samples. It is refused with its place if the formula's bounds reveal it; raise cone to " +
+    "take more samples. A range of formulas shares its knots, with a column of values for each. " +
+    "output=error gives the bound, and output=full has the number of knots as its value.",
   parameters: [
     { name: "f", help: 'A formula in x, in text, such as "EXP(-x^2)", or a range of them.' },
     { name: "a", help: "The left end of the interval." },

@@ -44,3 +44,16 @@ test.each([
 ])("%j is refused", async (args, code, message) => {
   expect(await refusal("FUNAPPX", ...args)).toEqual({ code, message: expect.stringMatching(message) });
 });
+
+test.each(["MAX(1-ABS(x-31415),0)", "x/1000+EXP(-(x-31415)^2)", "LN(1+x)-(ABS(x-31415)<1)"])(
+  "the spike of %s falls between the samples, and is refused with its place",
+  async (f) => {
+    const { code, message } = await refusal("FUNAPPX", f, 0, 1e6, null, "abstol=1e-3");
+    expect([code, message]).toEqual(["#N/A", expect.stringMatching(/spike near x = 3141\d/)]);
+  },
+);
+
+test("a point with no value, where the bounds never close, is no spike", async () => {
+  const rows = await call("FUNAPPX", "(1-COS(x))/x^2", -1, Math.SQRT2, null, "abstol=1e-3");
+  for (const [x, y] of rows) expectClose(y, 2 * (Math.sin(x / 2) / x) ** 2, { abs: 1e-3 });
+});
