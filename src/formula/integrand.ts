@@ -10,6 +10,7 @@ import type { Program, Step } from "./program";
 import { SecondLook } from "./second-look";
 
 const JUMPS: readonly Step["operation"][] = ["less", "equal", "select", "floor", "mod", "sign", "atan2"];
+const BREAKS: readonly Step["operation"][] = [...JUMPS, "abs", "min", "max"];
 
 function describeVectors(point: readonly number[], vectors: NonNullable<Scope["vectors"]>): string {
   // Several names may stand for the same coordinates.
@@ -55,6 +56,7 @@ export function* programIntegrand(
     outputs: outputs.length,
     cost: evaluator.cost,
     continuous: !steps.some(({ operation }) => JUMPS.includes(operation)),
+    piecewise: steps.some(({ operation }) => BREAKS.includes(operation)),
     bounds(box) {
       const bounds = stepBounds(program, box);
       return outputs.map((output) => bounds[output]);

@@ -53,6 +53,7 @@ export function* ofStandardNormals(problem: NormalProblem, f: KnownIntegrand): C
     dimension: loadings.reduce((most, { factors }) => Math.max(most, (factors.at(-1) ?? 0) + 1), 1),
     outputs: f.outputs,
     continuous: f.continuous,
+    piecewise: f.piecewise,
     cost: loadings.reduce((cost, { factors }) => cost + 1 + factors.length, f.cost),
     bounds: bounds && ((normals) => bounds(loadings.map((row, i) => rangeOf(row, problem.mean[i], normals)))),
     evaluate(normals, count, values) {
@@ -69,6 +70,7 @@ export function cutToBox({ f, lower, upper, conditional }: NormalProblem): Known
   return {
     dimension: f.dimension,
     outputs: f.outputs + Number(conditional),
+    piecewise: f.piecewise,
     cost: f.cost + 10 * f.dimension,
     evaluate(x, count, values) {
       const kept: number[] = [];

@@ -4,6 +4,7 @@ import { type AccuracyOptions, type Estimate, SAMPLED_TOLERANCE, resolveAccuracy
 import { InputError } from "../input-error";
 import { replicatedQmc } from "../integrate/qmc";
 import { EACH_INTEGRAL, type Quantities, RATIOS } from "../integrate/qmc/quantities";
+import { foresightOf } from "../integrate/qmc/unseen";
 import { sphericalRadial } from "../integrate/spherical-radial";
 import type { SamplingOptions } from "../points/sampling";
 import type { Box } from "../probability/problem";
@@ -75,6 +76,7 @@ export function* normalExpectation(problem: NormalProblem, options: ExpectationO
     return yield* sphericalRadial(g, DEGREES[method], options, {
       quantities,
       reach,
+      hiddenMass: g.piecewise ? foresightOf(byQuantiles(g)).hiddenMass : undefined,
       smooth: problem.smooth && !isLimited,
     });
   }

@@ -61,6 +61,7 @@ export function truncatedIntegrand(problem: NormalProblem, proposal: Proposal): 
     dimension: stages.length,
     outputs: f.outputs + Number(conditional),
     continuous: f.continuous,
+    piecewise: f.piecewise,
     cost: f.cost + 120 * f.dimension + 2 * termCount(proposal),
     evaluate(points, count, values) {
       for (let i = 0; i < count; i++) {

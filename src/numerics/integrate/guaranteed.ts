@@ -90,7 +90,7 @@ export function* guaranteedQmc(
   const most = options.points ?? affordable;
   const sample = new SpectralSample(sampler, outputs, most);
   const method = `guaranteed (${sample.basis}, ${sampler.family.generator})`;
-  const guard = createGuard(integrand, accuracy.confidence, plan.reach);
+  const guard = createGuard(integrand, accuracy.confidence, plan);
   const safeguards = perPoint > 1 ? new Safeguards(sampler, sample, guard, accuracy.confidence) : undefined;
   const histories = sample.spectra.map((): number[][] => []);
 

@@ -8,6 +8,8 @@ import type { Integrand } from "./integrand";
 export interface KnownIntegrand extends Integrand {
   /** True if no output can jump. */
   readonly continuous?: boolean;
+  /** True if an output has a kink or jump, behind which a rare event may lie. It is then searched for one. */
+  readonly piecewise?: boolean;
   /** Bounds on each output over a box. They may be far too wide, or infinite. */
   readonly bounds?: (box: readonly Interval[]) => Interval[];
   /** ln of the largest |output| at a point, also where the values underflow. It is slow. */

@@ -9,7 +9,7 @@ import type { KnownIntegrand } from "./known-integrand";
 import { EACH_INTEGRAL, type Quantities } from "./qmc/quantities";
 import { type Sampler, type SamplerOptions, createSampler } from "./qmc/sampler";
 import { Tally } from "./qmc/tally";
-import { TAIL_LENGTH, type Unseen, createGuard } from "./qmc/unseen";
+import { type Foresight, TAIL_LENGTH, type Unseen, createGuard } from "./qmc/unseen";
 import {
   type ReplicatedRule,
   type Statistic,
@@ -24,9 +24,7 @@ export interface QmcOptions extends AccuracyOptions, SamplerOptions {
   readonly points?: number;
 }
 
-export interface QmcPlan {
-  /** For each output, how far from the values seen another could lie; see Foresight. */
-  readonly reach?: readonly number[];
+export interface QmcPlan extends Omit<Foresight, "hiddenStep"> {
   /** About the points in a replicate to start with. */
   readonly firstSize?: number;
   /** The default is that of sampled integrals. */
@@ -159,7 +157,7 @@ export function* replicatedQmc(
   const rule = ruleOf(sampler, outputs, replicates, (level) =>
     options.points === undefined ? sampler.family.sizeAt(level, plan.firstSize ?? FIRST_SIZE) : [options.points][level],
   );
-  const guard = createGuard(integrand, accuracy.confidence, plan.reach);
+  const guard = createGuard(integrand, accuracy.confidence, plan);
   let pooled: Tally[] = [];
   let unseen: Unseen[] = [];
   let discarded = 0;

@@ -86,6 +86,7 @@ export function toUnitCube(integrand: KnownIntegrand, { lower, upper, focus }: R
       parts.reduce((sum, { cost }) => sum + cost, outputs) +
       axes.reduce((sum, { width }) => sum + (width === undefined ? 8 : 1), 0),
     continuous: parts.every(({ continuous }) => continuous),
+    piecewise: parts.some(({ piecewise }) => piecewise),
     bounds: isEmpty ? () => new Array<Interval>(outputs).fill([0, 0]) : bounds && unitBounds,
     evaluate(unit, count, values) {
       if (isEmpty) return values.forEach((column) => column.fill(0, 0, count));

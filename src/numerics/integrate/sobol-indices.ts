@@ -4,13 +4,14 @@
 import type { Computation } from "../computation";
 import type { Estimate, Tolerance } from "../estimate";
 import { InputError } from "../input-error";
-import { hullOf, intervalQuotient, intervalScaled, intervalSquare, intervalSum } from "../interval";
+import { type Interval, hullOf, intervalQuotient, intervalScaled, intervalSquare, intervalSum } from "../interval";
 import { zeros } from "../linalg/matrix";
 import { BLOCK_SIZE } from "../points/point-set";
 import type { KnownIntegrand } from "./known-integrand";
 import { type QmcIntegralOptions, solve } from "./qmc/integral";
 import { EACH_INTEGRAL, type Quantities } from "./qmc/quantities";
 import { PILOT_REPLICATE, createSampler } from "./qmc/sampler";
+import { type Foresight, foresightOf } from "./qmc/unseen";
 import type { Integral, Limit } from "./region";
 import { fixedAxis } from "./region/axes";
 import { meanOf } from "./replicates";
@@ -38,7 +39,8 @@ const INDICES: Quantities = {
     const variance = intervalSum(square, intervalScaled(intervalSquare(mean), -1));
     return intervals.map((part) => intervalQuotient(part, variance));
   },
-  advice: "The variance of f cannot be told from 0. Check that f varies within the limits.",
+  advice:
+    "The variance of f is too uncertain to divide by: f hardly varies, or rare values carry its variance. Check f and the limits.",
 };
 
 /** f is first brought to about mean 0 and variance 1, or a large mean would drown the differences. */
@@ -77,6 +79,23 @@ function pairIntegrand(f: KnownIntegrand, centre: number, scale: number): KnownI
   };
 }
 
+/** A peak or rare event that no point has hit would add to the variance, which is in every index. */
+function hiddenVariance(f: KnownIntegrand, centre: number, scale: number): Foresight["hiddenMass"] {
+  const { bounds } = f;
+  const squareOf = (range: Interval): Interval =>
+    intervalSquare(intervalScaled(intervalSum(range, [-centre, -centre]), 1 / scale));
+  const { hiddenMass } = foresightOf({
+    ...f,
+    bounds: bounds && ((box) => bounds(box).map(squareOf)),
+    evaluate(points, count, values) {
+      f.evaluate(points, count, values);
+      for (let i = 0; i < count; i++) values[0][i] = ((values[0][i] - centre) / scale) ** 2;
+    },
+  });
+  // That output is the mean of two squares, so one square may have been twice as high.
+  return (output, [, high]) => (output === 2 * f.dimension ? (hiddenMass?.(0, [0, 2 * high]) ?? 0) : 0);
+}
+
 function finiteLimits(argument: string, limits: readonly Limit[]): readonly number[] {
   if (limits.every((limit): limit is number => Number.isFinite(limit))) return limits;
   throw new InputError(
@@ -89,7 +108,8 @@ function finiteLimits(argument: string, limits: readonly Limit[]): readonly numb
 function boxIntegrand({ integrand: f, region }: Integral): KnownIntegrand {
   if (f.outputs > 1) throw new InputError("f", "must give one value at a point. Take one function at a time.");
   const [lower, upper] = [finiteLimits("lower", region.lower), finiteLimits("upper", region.upper)];
-  const [[low, high] = [0, 1]] = f.bounds?.(lower.map((from, j) => hullOf(from, upper[j]))) ?? [];
+  const { bounds } = f;
+  const [[low, high] = [0, 1]] = bounds?.(lower.map((from, j) => hullOf(from, upper[j]))) ?? [];
   if (low === high)
     throw new InputError(
       "f",
@@ -102,6 +122,8 @@ function boxIntegrand({ integrand: f, region }: Integral): KnownIntegrand {
     outputs: 1,
     cost: f.cost + f.dimension,
     continuous: f.continuous,
+    piecewise: f.piecewise,
+    bounds: bounds && ((unit) => bounds(axes.map((axis, j) => axis.bounds(unit[j], []).x))),
     evaluate(unit, count, values) {
       axes.forEach((axis, j) => axis.map(unit[j], count, points[j], values[0]));
       f.evaluate(points, count, values);
@@ -115,8 +137,9 @@ export function* sobolIndices(integral: Integral, options: QmcIntegralOptions): 
   const sampler = yield* createSampler(f, { seed: options.seed });
   yield* sampler.sample(PILOT_REPLICATE, 0, PILOT_SIZE, ([values], count) => pilot.push(...values.subarray(0, count)));
   const { value: centre, standardError } = meanOf(pilot);
-  const integrand = pairIntegrand(f, centre, standardError * Math.sqrt(PILOT_SIZE) || Math.abs(centre) || 1);
-  const plan = { quantities: INDICES, tolerance: INDEX_TOLERANCE };
+  const scale = standardError * Math.sqrt(PILOT_SIZE) || Math.abs(centre) || 1;
+  const integrand = pairIntegrand(f, centre, scale);
+  const plan = { quantities: INDICES, tolerance: INDEX_TOLERANCE, hiddenMass: hiddenVariance(f, centre, scale) };
   const estimates = yield* solve({ integrand, plan, spent: PILOT_SIZE }, options, f.dimension + 2);
   const shares = estimates.map((estimate) => ({ ...estimate, value: Math.min(1, Math.max(0, estimate.value)) }));
   return Array.from({ length: f.dimension }, (_, j) => ({ firstOrder: shares[2 * j], total: shares[2 * j + 1] }));

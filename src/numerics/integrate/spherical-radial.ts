@@ -25,7 +25,7 @@ const DEFAULT_REPLICATES = 16;
 /** A rule too large for the default takes as few as this. */
 const FEWEST_REPLICATES = 4;
 
-interface SphericalPlan extends Pick<Foresight, "reach"> {
+interface SphericalPlan extends Omit<Foresight, "hiddenStep"> {
   readonly quantities: Quantities;
   /** Whether g is known to have neither jumps nor kinks. */
   readonly smooth: boolean;
@@ -42,7 +42,7 @@ export function* sphericalRadial(
   g: KnownIntegrand,
   degree: Degree,
   options: AccuracyOptions & SamplingOptions,
-  { quantities, reach, smooth }: SphericalPlan,
+  { quantities, smooth, ...known }: SphericalPlan,
 ): Computation<Estimate[]> {
   if (options.randomize === "none")
     throw new InputError(
@@ -70,7 +70,8 @@ export function* sphericalRadial(
     );
   }
 
-  const guard = createGuard({ ...g, bounds: undefined }, confidence, reach);
+  // g is not over the unit cube, where the guard would search.
+  const guard = createGuard({ ...g, bounds: undefined, piecewise: false }, confidence, known);
   let seen: Seen[] = [];
   let doubts: Unseen[] = [];
   let size = 0;

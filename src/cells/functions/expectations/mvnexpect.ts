@@ -11,8 +11,6 @@ import { flagOption, numberOption, wordOption } from "../../read/options";
 import { readVector } from "../../read/vector";
 import type { Argument } from "../../values";
 
-const KINKS: readonly string[] = ["abs", "min", "max"];
-
 export const MVNEXPECT = declareFunction({
   name: "MVNEXPECT",
   category: "Integrals",
@@ -62,7 +60,7 @@ export const MVNEXPECT = declareFunction({
       lower: vector(args.lower, lowerLimit, -Infinity),
       upper: vector(args.upper, upperLimit, Infinity),
       f,
-      smooth: Boolean(f.continuous) && !f.program.steps.some(({ operation }) => KINKS.includes(operation)),
+      smooth: !f.piecewise,
       conditional: options.conditional ?? false,
     };
     const estimates = yield* normalExpectation(problem, { ...accuracy, ...sampling(), method: options.method });

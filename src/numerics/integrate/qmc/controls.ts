@@ -55,13 +55,14 @@ function coefficientsFor(output: number, { spectra }: SpectralSample, controls: 
 
 /** Each f minus its multiples of (control − known integral). */
 function residual(joint: KnownIntegrand, betas: readonly Float64Array[], known: readonly number[]): KnownIntegrand {
-  const { dimension, continuous, bounds } = joint;
+  const { dimension, continuous, piecewise, bounds } = joint;
   const outputs = betas.length;
   const controls = zeros(known.length, BLOCK_SIZE);
   return {
     dimension,
     outputs,
     continuous,
+    piecewise,
     cost: joint.cost + outputs * known.length,
     bounds:
       bounds &&

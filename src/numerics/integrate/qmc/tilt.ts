@@ -28,7 +28,7 @@ const LARGEST_SHIFT = 4;
 const BELOW_ONE = 1 - 2 ** -53;
 
 function tilted(integrand: KnownIntegrand, shifts: readonly number[]): KnownIntegrand {
-  const { dimension, outputs, cost, continuous, bounds } = integrand;
+  const { dimension, outputs, cost, continuous, piecewise, bounds } = integrand;
   const odds = shifts.map((shift) => Math.exp(-shift));
   const points = zeros(dimension, BLOCK_SIZE);
   const weights = new Float64Array(BLOCK_SIZE);
@@ -47,6 +47,7 @@ function tilted(integrand: KnownIntegrand, shifts: readonly number[]): KnownInte
     dimension,
     outputs,
     continuous,
+    piecewise,
     cost: cost + 3 * dimension,
     bounds: tiltedBounds,
     evaluate(unit, count, values) {

@@ -1,10 +1,11 @@
 // The error that a sample's scatter cannot show. With the confidence asked for, a part of the cube that n points all
 // missed has measure at most ln(1/α)/n. What that part could add is judged from the sample's extremes (the size of a
-// jump, or the growth of a tail by Hill's estimate of its index) and from the integrand's bounds, if it has any.
-// Without bounds, a feature that leaves no trace at any point goes unnoticed.
-import type { Interval } from "../../interval";
+// jump, or the growth of a tail by Hill's estimate of its index) and from a formula's bounds and far tails.
+// In a callback, a feature that leaves no trace at any point goes unnoticed.
+import { type Interval, intervalScaled } from "../../interval";
 import type { KnownIntegrand } from "../known-integrand";
-import { type Peak, findPeaks, localChanges, massAbove } from "./peaks";
+import { findPeaks, localChanges, massAbove } from "./peaks";
+import { findRareEvent } from "./rare-events";
 import type { Tally } from "./tally";
 
 /** The extreme values to keep on each side. */
@@ -24,9 +25,9 @@ export interface Foresight {
    */
   readonly reach?: readonly number[];
   /** The part of an output's integral that is known to lie beyond the values seen. */
-  hiddenMass?(output: number, seen: Interval): number;
+  readonly hiddenMass?: (output: number, seen: Interval) => number;
   /** How much an output may change between neighbouring points of a sample of this size. */
-  hiddenStep?(output: number, size: number): number;
+  readonly hiddenStep?: (output: number, size: number) => number;
 }
 
 interface Sample {
@@ -47,6 +48,8 @@ const PAIRED_MARGIN = 1.125;
 const TWIN_GAP = 1e-6;
 /** A short search proves only part of a peak's mass. */
 const PEAK_MARGIN = 4;
+/** A rare event is measured roughly, and may have a twin. */
+const EVENT_MARGIN = 2;
 const POINTS_TO_RESOLVE = 8;
 /** Values that differ by this share of their size differ only by rounding. */
 const ROUNDING = 64 * Number.EPSILON;
@@ -55,7 +58,8 @@ const FLAT =
   "Every point gave the same value, so a rare event or a narrow peak may have been missed. Narrow the limits to where f varies.";
 const SPIKY =
   "A few points carry the result: the integral may diverge, or f has a singularity, a narrow peak or a rare event. Narrow the limits or change variables.";
-const HIDDEN = "f has a narrow feature that too few points have hit. Split the range there, or raise maxevals.";
+const HIDDEN =
+  "f has a narrow feature or a rare event that too few points have hit. Give it limits of its own, or raise maxevals.";
 
 /** A folded lattice holds each point's mirror image, so a symmetric integrand gives every value twice. */
 function comesInPairs(distances: Float64Array): boolean {
@@ -106,13 +110,22 @@ function hasPlateaus(tally: Tally): boolean {
   return [tally.extremes(1), tally.extremes(-1)].every((values) => values[0] === values[values.length - 1]);
 }
 
-/** What the bounds of an integrand over the unit cube, if it has any, say of the values that no point has found. */
+/** What can be learnt, without sampling it, of an integrand over the unit cube. */
 export function foresightOf(integrand: KnownIntegrand): Foresight {
-  const cube = new Array<Interval>(integrand.dimension).fill([0, 1]);
-  const peaks: Peak[][][] = [];
+  const ranges = integrand.bounds?.(new Array<Interval>(integrand.dimension).fill([0, 1]));
+  const massesAbove: ((level: number) => number)[][] = [];
   const changes: number[][] = [];
+
+  /** The mass above any level, by the larger of two searches, which may find the same thing. */
+  function search(output: number, sign: number, floor: number): (level: number) => number {
+    if (ranges && intervalScaled(ranges[output], sign)[1] <= floor) return () => 0;
+    const peaks = findPeaks(integrand, output, sign, floor);
+    const event = integrand.piecewise ? findRareEvent(integrand, output, sign, floor) : [];
+    return (level) => Math.max(PEAK_MARGIN * massAbove(peaks, level), EVENT_MARGIN * massAbove(event, level));
+  }
+
   return {
-    reach: integrand.bounds?.(cube).map(([low, high]) => (high === low ? 0 : high - low)),
+    reach: ranges?.map(([low, high]) => (high === low ? 0 : high - low)),
     hiddenStep(output, size) {
       changes[output] ??= localChanges(integrand, output);
       return changes[output][Math.floor(Math.log2(size / POINTS_TO_RESOLVE))] ?? 0;
@@ -120,15 +133,16 @@ export function foresightOf(integrand: KnownIntegrand): Foresight {
     hiddenMass(output, [low, high]) {
       const ends = [high, -low];
       // The search runs once, for values beyond the first sample's by more than its whole spread.
-      peaks[output] ??= ends.map((end, side) => findPeaks(integrand, output, side ? -1 : 1, end + (high - low)));
-      return PEAK_MARGIN * ends.reduce((sum, end, side) => sum + massAbove(peaks[output][side], end), 0);
+      massesAbove[output] ??= ends.map((end, side) => search(output, side ? -1 : 1, end + (high - low)));
+      return ends.reduce((sum, end, side) => sum + massesAbove[output][side](end), 0);
     },
   };
 }
 
-/** `reach` replaces what the integrand's bounds give. */
-export function createGuard(integrand: KnownIntegrand, confidence: number, reach?: Foresight["reach"]): Guard {
-  const foresight = { ...foresightOf(integrand), ...(reach && { reach }) };
+/** What is `known` replaces what the integrand itself would give. */
+export function createGuard(integrand: KnownIntegrand, confidence: number, known: Foresight = {}): Guard {
+  const own = foresightOf(integrand);
+  const foresight = { ...own, reach: known.reach ?? own.reach, hiddenMass: known.hiddenMass ?? own.hiddenMass };
   return (output, tally, size) =>
     unseenError({ tally, size, confidence, mayJump: !integrand.continuous || hasPlateaus(tally) }, output, foresight);
 }
