@@ -1,7 +1,7 @@
 // A program as an integrand: every value is finite, or the error says where and why it is not.
 import type { Computation } from "../numerics/computation";
 import { type KnownIntegrand, describePoint, notFinite, pointAt } from "../numerics/integrate/known-integrand";
-import { total } from "../numerics/integrate/qmc/tally";
+import { total } from "../numerics/integrate/sampled/tally";
 import type { Block } from "../numerics/points/point-set";
 import { createEvaluator } from "./evaluator";
 import { stepBounds } from "./intervals";

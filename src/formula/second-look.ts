@@ -1,5 +1,5 @@
 // A program at one point, for when a value there is not finite: past the range of doubles if need be, with the cause.
-import { shortNumber } from "../numerics/integrate/known-integrand";
+import { numberInMessage } from "../numerics/integrate/known-integrand";
 import { applyOperation } from "./operations";
 import type { Program, Step } from "./program";
 import { type Wide, applyWidely, isOutOfRange, isWellInRange, widen } from "./wide-range";
@@ -56,7 +56,7 @@ export class SecondLook {
       step = used.find((input) => !Number.isFinite(values[input])) ?? -1;
       if (step >= 0) continue;
       if (inputs.length === 0) return undefined;
-      const shown = inputs.map((input) => shortNumber(values[input]));
+      const shown = inputs.map((input) => numberInMessage(values[input]));
       if (INFIX[operation]) return shown.join(` ${INFIX[operation]} `);
       return `${operation === "normalQuantile" ? "NORM.S.INV" : operation.toUpperCase()}(${shown.join(", ")})`;
     }

@@ -5,7 +5,7 @@ import { InputError } from "../numerics/input-error";
 import { PERIODIZATIONS } from "../numerics/integrate/periodize";
 import { MAX_CONTROLS, controlledIntegral } from "../numerics/integrate/qmc/controls";
 import { QMC_METHODS, type QmcIntegralOptions, qmcIntegral } from "../numerics/integrate/qmc/integral";
-import { RATIOS } from "../numerics/integrate/qmc/quantities";
+import { RATIOS } from "../numerics/integrate/sampled/quantities";
 import type { Integral } from "../numerics/integrate/region";
 import { MAX_INDEX_VARIABLES, type SobolIndex, sobolIndices as indicesOf } from "../numerics/integrate/sobol-indices";
 import { MAX_POINT_DIMENSION } from "../numerics/limits";

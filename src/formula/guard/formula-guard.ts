@@ -7,7 +7,7 @@ import {
   canHalve,
   extent,
   halving,
-  isInfinite,
+  isUnbounded,
   volumeOf,
   widestAxis,
 } from "../../numerics/integrate/adaptive/box";
@@ -149,7 +149,7 @@ export class FormulaGuard implements Guard {
 
   /** Returns the volumes that the two surveys speak for. The second is 0 for a finite box. */
   private *surveyAll(box: Box, watched = -1): Computation<[number, number]> {
-    if (!isInfinite(box)) {
+    if (!isUnbounded(box)) {
       yield* this.survey(this.near, box, this.layout.varying, watched);
       return [volumeOf(box), 0];
     }

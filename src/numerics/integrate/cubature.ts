@@ -3,7 +3,7 @@ import type { Computation } from "../computation";
 import { type AccuracyOptions, DETERMINISTIC_TOLERANCE, type Estimate, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
 import { AdaptiveIntegration, type ResumableIntegration } from "./adaptive";
-import { isInfinite } from "./adaptive/box";
+import { isUnbounded } from "./adaptive/box";
 import type { Guard } from "./adaptive/guard";
 import type { BoxedRegion } from "./adaptive/region-box";
 import type { Differentiable } from "./corrected/grid-rules";
@@ -47,7 +47,7 @@ export function subdivisionIntegration(
 }
 
 export function checkFiniteRegion({ box }: BoxedRegion): void {
-  if (isInfinite(box))
+  if (isUnbounded(box))
     throw new InputError("method", "Hoover's rules need finite limits. Use the adaptive method, which is the default.");
 }
 

@@ -12,10 +12,11 @@ import { Safeguards } from "./guaranteed/safeguards";
 import { FIRST_LEVEL, INFLATION, SpectralSample, checkSequence } from "./guaranteed/sample";
 import { FIRST_BAND } from "./guaranteed/spectrum";
 import type { KnownIntegrand } from "./known-integrand";
-import { type QmcOptions, type QmcPlan, explained, pointsAdvice } from "./qmc";
-import { EACH_INTEGRAL } from "./qmc/quantities";
+import { type QmcOptions, type QmcPlan, pointsAdvice } from "./qmc";
+import { explained } from "./sampled/report";
+import { EACH_INTEGRAL } from "./sampled/quantities";
 import { createSampler } from "./qmc/sampler";
-import { type Unseen, createGuard } from "./qmc/unseen";
+import { type Unseen, createGuard } from "./sampled/unseen";
 
 export interface GuaranteedOptions extends QmcOptions {
   /** False gives method `guaranteed` as published: half the evaluations or fewer, and an error that holds less often. */

@@ -22,12 +22,12 @@ export function pointAt(points: Block, index: number, dimension: number): number
   return Array.from({ length: dimension }, (_, j) => points[j][index]);
 }
 
-export function shortNumber(value: number): string {
+export function numberInMessage(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
 
 export function describePoint(point: readonly number[], name = "x"): string {
-  const shown = point.slice(0, MOST_COORDINATES_SHOWN).map(shortNumber).join(", ");
+  const shown = point.slice(0, MOST_COORDINATES_SHOWN).map(numberInMessage).join(", ");
   if (point.length <= 1) return `${name} = ${shown || "any value"}`;
   return `${name} = (${shown}${point.length > MOST_COORDINATES_SHOWN ? ", …" : ""})`;
 }

@@ -1,23 +1,17 @@
 // Randomized quasi-Monte Carlo over the unit cube. The error is Student's interval on independent replicates, plus
-// what their scatter cannot show: jumps, rare events and heavy tails (qmc/unseen.ts).
+// what their scatter cannot show: jumps, rare events and heavy tails (sampled/unseen.ts).
 import { type Computation, isBatch, runBatch } from "../computation";
 import { type AccuracyOptions, type Estimate, SAMPLED_TOLERANCE, type Tolerance, resolveAccuracy } from "../estimate";
 import { InputError } from "../input-error";
 import { REPLICATE_COUNT } from "../points/sampling";
 import { check, wholeNumber, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
-import { EACH_INTEGRAL, type Quantities } from "./qmc/quantities";
+import { EACH_INTEGRAL, type Quantities } from "./sampled/quantities";
 import { type Sampler, type SamplerOptions, createSampler } from "./qmc/sampler";
-import { Tally } from "./qmc/tally";
-import { type Foresight, TAIL_LENGTH, type Unseen, createGuard } from "./qmc/unseen";
-import {
-  type ReplicatedRule,
-  type Statistic,
-  criticalValue,
-  meanOf,
-  meanOfEachOutput,
-  replicateEstimates,
-} from "./replicates";
+import { explained, statisticsOf } from "./sampled/report";
+import { Tally } from "./sampled/tally";
+import { type Foresight, TAIL_LENGTH, type Unseen, createGuard } from "./sampled/unseen";
+import { type ReplicatedRule, type Statistic, criticalValue, replicateEstimates } from "./replicates";
 
 export interface QmcOptions extends AccuracyOptions, SamplerOptions {
   /** Fixes the points in a replicate. */
@@ -82,50 +76,6 @@ function* digesting<T>(
   while (!step.done)
     step = computation.next(isBatch(step.value) ? digest(yield* runBatch(step.value)) : yield step.value);
   return step.value;
-}
-
-/** A function of the pooled means, with the jackknife's standard error. */
-export function statisticsOf(
-  quantities: Quantities,
-  means: readonly Float64Array[],
-  unseen: number[],
-  critical: number,
-): Statistic[] {
-  const integrals = meanOfEachOutput(means);
-  if (quantities === EACH_INTEGRAL) return integrals.map((integral, k) => ({ ...integral, unseenError: unseen[k] }));
-  const pooled = integrals.map(({ value }) => value);
-  const others = means.length - 1;
-  const withoutOne = means.map((own) => quantities.of(pooled.map((mean, k) => mean + (mean - own[k]) / others)));
-  const near = quantities.hull(pooled, unseen);
-  const far = quantities.hull(
-    pooled,
-    unseen.map((error, k) => error + critical * integrals[k].standardError),
-  );
-  return quantities.of(pooled).map((value, index) => {
-    const standardError = others * meanOf(withoutOne.map((values) => values[index])).standardError;
-    if (![value, standardError, ...far[index]].every(Number.isFinite))
-      return { value: Number.isFinite(value) ? value : 0, standardError: 0, unseenError: Infinity };
-    return { value, standardError, unseenError: Math.max(value - near[index][0], near[index][1] - value) };
-  });
-}
-
-/** Gives an estimate that missed its tolerance the reason, if more evaluations are not the remedy. */
-export function explained(
-  estimates: readonly Estimate[],
-  unseen: readonly Unseen[],
-  quantities: Quantities,
-  fallback?: string,
-): Estimate[] {
-  return estimates.map((estimate, index) => {
-    if (estimate.status === "ok") return estimate;
-    const isUnbounded = !Number.isFinite(estimate.error);
-    const doubts = quantities === EACH_INTEGRAL ? [unseen[index]] : unseen;
-    const cause = doubts.find(
-      ({ error, advice }) => advice && error > 0 && (error === Infinity || quantities === EACH_INTEGRAL),
-    );
-    const advice = cause?.advice ?? (isUnbounded ? quantities.advice : undefined) ?? estimate.advice ?? fallback;
-    return { ...estimate, status: isUnbounded ? "unverified" : estimate.status, advice };
-  });
 }
 
 export function pointsAdvice({ points }: QmcOptions): string | undefined {

@@ -6,12 +6,12 @@ import { InputError } from "../input-error";
 import { pointFamily } from "../points/create";
 import { keyOf } from "../points/hash";
 import { longPoints } from "../points/long-point";
-import { DEFAULT_SEED, REPLICATE_COUNT, type SamplingOptions } from "../points/sampling";
+import { DEFAULT_SEED, REPLICATE_COUNT, type SamplingOptions, checkRandomized } from "../points/sampling";
 import { check, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
-import { explained, statisticsOf } from "./qmc";
-import type { Quantities } from "./qmc/quantities";
-import { type Foresight, type Unseen, createGuard } from "./qmc/unseen";
+import { explained, statisticsOf } from "./sampled/report";
+import type { Quantities } from "./sampled/quantities";
+import { type Foresight, type Unseen, createGuard } from "./sampled/unseen";
 import { type ReplicatedRule, type Statistic, criticalValue, meanOfEachOutput, replicateEstimates } from "./replicates";
 import { type Degree, RULE_OF_DEGREE } from "./spherical-radial/rules";
 import { RuleSampler, type Seen, nothingSeen } from "./spherical-radial/sampler";
@@ -44,11 +44,7 @@ export function* sphericalRadial(
   options: AccuracyOptions & SamplingOptions,
   { quantities, smooth, ...known }: SphericalPlan,
 ): Computation<Estimate[]> {
-  if (options.randomize === "none")
-    throw new InputError(
-      "randomize",
-      "cannot be none here, since an error bound needs randomized points. Leave it out.",
-    );
+  checkRandomized(options);
   const rule = RULE_OF_DEGREE[degree](g.dimension);
   const { points } = rule;
   const family = yield* pointFamily({ ...options, dimension: Math.min(rule.coordinates, MOST_QUASI_RANDOM) });

@@ -1,3 +1,4 @@
+import { InputError } from "../input-error";
 import type { Matrix } from "../linalg/matrix";
 import { type Rule, wholeNumber } from "../rules";
 
@@ -67,3 +68,11 @@ export const RANDOMIZATIONS_OF: Readonly<Record<GeneratorName, readonly Randomiz
   supercube: DIGITAL,
   random: SHIFTED,
 };
+
+export function checkRandomized(options: SamplingOptions): void {
+  if (options.randomize === "none")
+    throw new InputError(
+      "randomize",
+      "cannot be none here, since an error bound needs randomized points. Leave it out.",
+    );
+}

@@ -1,5 +1,5 @@
 import { qmcIntegral } from "../../../numerics/integrate/qmc/integral";
-import { RATIOS } from "../../../numerics/integrate/qmc/quantities";
+import { RATIOS } from "../../../numerics/integrate/sampled/quantities";
 import { MAX_POINT_DIMENSION } from "../../../numerics/limits";
 import { declareFunction } from "../../declaration";
 import { presentEstimates } from "../../present";

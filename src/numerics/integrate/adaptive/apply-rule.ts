@@ -4,7 +4,7 @@
 import type { Computation } from "../../computation";
 import { BLOCK_SIZE } from "../../points/point-set";
 import { type Box, middle, volumeOf, widestAxis } from "./box";
-import { type Piece, zeros } from "./piece";
+import { type Piece, zeroList } from "./piece";
 import type { Sampler } from "./sampler";
 import type { SymmetricRule } from "./symmetric-rule";
 
@@ -37,8 +37,8 @@ export class RuleApplier {
   ) {
     const { dimension, outputs } = sampler.integrand;
     this.orbits = rule.weights.length;
-    this.sums = zeros(outputs).map(() => zeros(2 * this.orbits));
-    this.differences = zeros(outputs).map(() => zeros(dimension));
+    this.sums = zeroList(outputs).map(() => zeroList(2 * this.orbits));
+    this.differences = zeroList(outputs).map(() => zeroList(dimension));
     const onAxes = rule.starts.slice(1, rule.orbitsOnAxes + 1);
     this.inner = onAxes[(onAxes.length - 2) >> 1];
     this.outer = onAxes[onAxes.length - 1];
@@ -87,7 +87,7 @@ export class RuleApplier {
   private summarize(box: Box, allowed: readonly number[]): Piece {
     const { weights } = this.rule;
     const outputs = this.sums.length;
-    const [values, errors, masses] = [zeros(outputs), zeros(outputs), zeros(outputs)];
+    const [values, errors, masses] = [zeroList(outputs), zeroList(outputs), zeroList(outputs)];
     const piece: Piece = { box, values, errors, masses, axis: 0, next: "none", priority: 0 };
     const volume = volumeOf(box);
     let worst = -1;

@@ -22,7 +22,7 @@ export function unitCube(dimension: number): Box {
   return { lower: new Array<number>(dimension).fill(0), upper: new Array<number>(dimension).fill(1) };
 }
 
-export function isInfinite({ lower, upper }: Box): boolean {
+export function isUnbounded({ lower, upper }: Box): boolean {
   return lower.includes(-Infinity) || upper.includes(Infinity);
 }
 

@@ -1,11 +1,11 @@
 // In one variable, what a run of halvings towards one point says about the piece that is left: whether the integral
 // diverges there, how much the rule has missed, and, beside a singularity, its extrapolated value.
 import type { Computation } from "../../computation";
-import { type Box, isInfinite, endOf, roundingAt } from "./box";
+import { type Box, isUnbounded, endOf, roundingAt } from "./box";
 import { NOT_FADING } from "./divergence";
 import { remainingSum } from "./epsilon";
 import type { Guard } from "./guard";
-import { type Piece, type Trail, zeros } from "./piece";
+import { type Piece, type Trail, zeroList } from "./piece";
 import type { Sampler } from "./sampler";
 
 const SHELLS_KEPT = 14;
@@ -104,7 +104,10 @@ export function judgeEnd(piece: Piece, trail: Trail, { sampler, unseen, singular
   const { box } = piece;
   const end = endOf(box, trail.side);
   const hasRoom = end === 0 || !Number.isFinite(end);
-  const best = trail.extrapolated ?? { values: zeros(unseen.length), errors: zeros(unseen.length).fill(Infinity) };
+  const best = trail.extrapolated ?? {
+    values: zeroList(unseen.length),
+    errors: zeroList(unseen.length).fill(Infinity),
+  };
   const [values, errors] = [piece.values.slice(), piece.errors.slice()];
   let { powers } = trail;
   ruleErrors.forEach((ruleError, k) => {
@@ -114,7 +117,7 @@ export function judgeEnd(piece: Piece, trail: Trail, { sampler, unseen, singular
       return;
     }
     if (trail.length < LEAST_TRAIL) {
-      if (singular || isInfinite(box)) errors[k] = Infinity;
+      if (singular || isUnbounded(box)) errors[k] = Infinity;
       return;
     }
     powers ??= powersAtEnd(sampler, box, trail.side);

@@ -54,11 +54,11 @@ export interface Trail {
   readonly extrapolated?: Pick<Piece, "values" | "errors">;
 }
 
-export function zeros(length: number): number[] {
+export function zeroList(length: number): number[] {
   return new Array<number>(length).fill(0);
 }
 
 /** A box that has not been sampled. */
 export function emptyPiece(box: Box, errors: number[], next: Step): Piece {
-  return { box, values: zeros(errors.length), errors, masses: zeros(errors.length), axis: 0, next, priority: 0 };
+  return { box, values: zeroList(errors.length), errors, masses: zeroList(errors.length), axis: 0, next, priority: 0 };
 }

@@ -6,7 +6,7 @@ import { BLOCK_SIZE, type Block } from "../../points/point-set";
 import { gaussLegendre } from "../gauss-rules";
 import { type Box, volumeOf } from "./box";
 import { legendreValues } from "./legendre";
-import { type Demand, type Piece, zeros } from "./piece";
+import { type Demand, type Piece, zeroList } from "./piece";
 import { type Sampler, newBlock } from "./sampler";
 import type { SymmetricRule } from "./symmetric-rule";
 
@@ -98,7 +98,7 @@ export class ProductRule {
       }
     }
     const blocks = orders.slice(laidOut).reduce((product, order) => product * order, 1);
-    const sums = zeros(this.sampler.values.length);
+    const sums = zeroList(this.sampler.values.length);
     for (let block = 0; block < blocks; block++) {
       let weight = volumeOf(box) / 2 ** orders.length;
       for (let j = laidOut, rest = block; j < orders.length; rest = Math.floor(rest / orders[j++])) {

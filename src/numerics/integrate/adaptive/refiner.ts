@@ -2,10 +2,10 @@
 import type { Computation } from "../../computation";
 import { InputError } from "../../input-error";
 import { RuleApplier } from "./apply-rule";
-import { type Box, type Cut, canHalve, halving, isExtreme, isInfinite, split } from "./box";
+import { type Box, type Cut, canHalve, halving, isExtreme, isUnbounded, split } from "./box";
 import { type Guard, type Inspection, unseenOnTheWay } from "./guard";
 import { endWeights, endsAtSingularity, extendTrail, judgeEnd } from "./line-ends";
-import { type Demand, type Piece, emptyPiece, zeros } from "./piece";
+import { type Demand, type Piece, emptyPiece, zeroList } from "./piece";
 import { ProductRule } from "./product-rule";
 import { ruleFor } from "./rule-catalog";
 import type { Sampler } from "./sampler";
@@ -99,11 +99,11 @@ export class Refiner {
     if (inspection && !isWorthSampling(box, inspection, allowed)) return unsampled(box, inspection.bounds);
     try {
       const piece = yield* this.applier.apply(box, allowed);
-      piece.isClear = isClear || (inspection?.unseen.every((unseen) => unseen === 0) && !isInfinite(box));
+      piece.isClear = isClear || (inspection?.unseen.every((unseen) => unseen === 0) && !isUnbounded(box));
       return { piece, inspection, isSampled: true, line: this.endWeights && this.lineValues(this.endWeights) };
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
-      const unknown = zeros(allowed.length).fill(Infinity);
+      const unknown = zeroList(allowed.length).fill(Infinity);
       // So close to 0 or infinity, an overflow is the end of a long chase after a divergent integral.
       if (isExtreme(box, this.whole)) return { piece: emptyPiece(box, unknown, "none"), isSampled: false };
       if (!inspection?.unseen.some((unseen) => unseen > 0) || ++this.failures > MOST_FAILURES) throw thrown;
@@ -130,12 +130,12 @@ export class Refiner {
       const singular = isRough && (yield* endsAtSingularity(guard, box, side));
       const isEnd = singular || (side === 0 ? box.lower[0] === -Infinity : box.upper[0] === Infinity);
       if (wasHalved && isSampled && (isEnd || !guard)) {
-        let unseen = singular || !inspection ? zeros(piece.values.length) : inspection.unseen;
+        let unseen = singular || !inspection ? zeroList(piece.values.length) : inspection.unseen;
         if (singular && !trails[side].isClear) unseen = yield* unseenOnTheWay(guard, box, side);
         const trail = { ...trails[side], isClear: singular && unseen.every((amount) => amount === 0) };
         judgeEnd(piece, trail, { sampler, unseen, singular, ruleErrors: ruleErrors[side] });
       } else if (inspection?.singular) piece.errors = piece.errors.map(() => Infinity);
-      if (line && !isInfinite(parent.box)) checkMargins(piece, line);
+      if (line && !isUnbounded(parent.box)) checkMargins(piece, line);
     }
   }
 }
@@ -143,7 +143,7 @@ export class Refiner {
 /** Not if it holds next to nothing, nor if it is an infinite box that must be cut whatever the samples say. */
 function isWorthSampling(box: Box, { bounds, unseen }: Inspection, allowed: readonly number[]): boolean {
   if (bounds.every((bound, k) => bound <= NEGLIGIBLE * allowed[k])) return false;
-  return box.lower.length === 1 || !isInfinite(box) || !unseen.every((amount, k) => amount >= bounds[k] / 2);
+  return box.lower.length === 1 || !isUnbounded(box) || !unseen.every((amount, k) => amount >= bounds[k] / 2);
 }
 
 function unsampled(box: Box, bounds: readonly number[]): Measured {

@@ -1,4 +1,4 @@
-import { type Piece, zeros } from "./piece";
+import { type Piece, zeroList } from "./piece";
 
 const MEMORY_BYTES = 4e7;
 const TINY = 1e-300;
@@ -27,15 +27,15 @@ export class Subdivision {
 
   /** `sharers` is how many subdivisions share the memory. */
   constructor(dimension: number, outputs: number, sharers = 1) {
-    this.values = zeros(outputs);
-    this.masses = zeros(outputs);
-    this.settledErrors = zeros(outputs);
-    this.settledValues = zeros(outputs);
-    this.settledMasses = zeros(outputs);
-    this.openErrors = zeros(outputs);
-    this.turnover = zeros(outputs);
-    this.unbounded = zeros(outputs);
-    this.scales = zeros(outputs).fill(1);
+    this.values = zeroList(outputs);
+    this.masses = zeroList(outputs);
+    this.settledErrors = zeroList(outputs);
+    this.settledValues = zeroList(outputs);
+    this.settledMasses = zeroList(outputs);
+    this.openErrors = zeroList(outputs);
+    this.turnover = zeroList(outputs);
+    this.unbounded = zeroList(outputs);
+    this.scales = zeroList(outputs).fill(1);
     const bytes = (dimension === 1 ? 3 : 1) * (300 + 16 * dimension + 24 * outputs);
     this.capacity = Math.max(16, MEMORY_BYTES / sharers / bytes);
   }

@@ -1,5 +1,5 @@
 // Why a subdivision ended short of its tolerance, in words that give the remedy.
-import { shortNumber } from "../known-integrand";
+import { numberInMessage } from "../known-integrand";
 import { type Box, canHalve, middle } from "./box";
 import type { Subdivision } from "./subdivision";
 
@@ -10,7 +10,7 @@ function describePlace({ lower, upper }: Box): string {
   const coordinates = lower.map((low, axis) => {
     const at = middle(low, upper[axis]);
     if (Math.abs(at) > 1e29) return at > 0 ? "infinity" : "-infinity";
-    return low <= 0 && upper[axis] >= 0 && upper[axis] - low < 1e-8 ? "0" : shortNumber(at);
+    return low <= 0 && upper[axis] >= 0 && upper[axis] - low < 1e-8 ? "0" : numberInMessage(at);
   });
   return `x = ${coordinates.length > 1 ? `(${coordinates.join(", ")})` : coordinates[0]}`;
 }

@@ -4,7 +4,7 @@
 import { type Computation, Pacer } from "../../computation";
 import { BLOCK_SIZE } from "../../points/point-set";
 import type { Box } from "../adaptive/box";
-import { zeros } from "../adaptive/piece";
+import { zeroList } from "../adaptive/piece";
 import { newBlock } from "../adaptive/sampler";
 import type { Integrand } from "../integrand";
 import { evaluateInParts } from "../pacing";
@@ -73,8 +73,8 @@ export class GridSummer {
   }
 
   *sum(terms: readonly Term[], n: number): Computation<GridSum> {
-    const total = { values: zeros(this.values.length), masses: zeros(this.values.length) };
-    const lost = zeros(this.values.length);
+    const total = { values: zeroList(this.values.length), masses: zeroList(this.values.length) };
+    const lost = zeroList(this.values.length);
     for (const term of terms) {
       const integrand = term.axes.length > 0 ? yield* this.integrand.derivative(term.axes) : this.integrand;
       const counts = countsOf(term, this.points.length, n);

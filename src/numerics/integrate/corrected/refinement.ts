@@ -14,7 +14,7 @@ import {
 import { checkBudget } from "../adaptive";
 import type { Box } from "../adaptive/box";
 import { type Guard, unseenAfterCuts } from "../adaptive/guard";
-import { zeros } from "../adaptive/piece";
+import { zeroList } from "../adaptive/piece";
 import { ROUNDING_ADVICE } from "../adaptive/verdict";
 import { extrapolate } from "../singular/richardson";
 import { type Differentiable, type GridSum, GridSummer, type Term, evaluationsOf, termsOf } from "./grid-rules";
@@ -67,7 +67,7 @@ function rombergTerms(dimension: number, corrections: number): Term[] {
   if (dimension > 1) return termsOf("simpson", dimension);
   const ends = BERNOULLI_TERMS.slice(0, corrections).map((coefficient, k): Term => ({
     grid: "trapezoid",
-    axes: zeros(2 * k + 1),
+    axes: zeroList(2 * k + 1),
     coefficient: -coefficient,
   }));
   return [{ grid: "trapezoid", axes: [], coefficient: 1 }, ...ends];
@@ -76,7 +76,7 @@ function rombergTerms(dimension: number, corrections: number): Term[] {
 /** Grids that only halve share their blind spots, so each level is checked against a grid of one subdivision more. */
 function romberg(dimension: number, corrections: number): Scheme {
   const terms = rombergTerms(dimension, corrections);
-  const exponents = zeros(ROMBERG_COLUMNS).map((_, j) => (dimension > 1 ? 6 : 2 * corrections + 2) + 2 * j);
+  const exponents = zeroList(ROMBERG_COLUMNS).map((_, j) => (dimension > 1 ? 6 : 2 * corrections + 2) + 2 * j);
   return (summer, most) => {
     const rows: number[][] = [];
     return {
@@ -107,7 +107,7 @@ function romberg(dimension: number, corrections: number): Scheme {
 }
 
 function* unseenOnGrid({ guard, box, integrand }: SmoothProblem, n: number): Computation<number[]> {
-  const total = zeros(integrand.outputs);
+  const total = zeroList(integrand.outputs);
   const isWide = ({ lower, upper }: Box, axis: number, cuts: number): boolean =>
     cuts < MOST_GUARD_CUTS && n * (upper[axis] - lower[axis]) >= CELLS_IN_A_BOX * (box.upper[axis] - box.lower[axis]);
   return guard ? yield* unseenAfterCuts(guard, box, total, isWide) : total;

@@ -7,8 +7,8 @@ import type { Computation } from "../../computation";
 import { normalQuantile } from "../../special/normal-quantile";
 import type { SpectralSample } from "./sample";
 import type { Sampler } from "../qmc/sampler";
-import { total } from "../qmc/tally";
-import type { Guard, Unseen } from "../qmc/unseen";
+import { total } from "../sampled/tally";
+import type { Guard, Unseen } from "../sampled/unseen";
 
 const WITNESSES = 4;
 /** The least that kept 98% of errors true on a product of kinks, where Sobol' points confuse large coefficients. */

@@ -5,8 +5,8 @@ import type { GeneratorName, SamplingOptions } from "../../points/sampling";
 import { FIRST_BAND, LAG, Spectrum } from "./spectrum";
 import type { Basis } from "./transform";
 import type { Sampler } from "../qmc/sampler";
-import { Tally } from "../qmc/tally";
-import { TAIL_LENGTH } from "../qmc/unseen";
+import { Tally } from "../sampled/tally";
+import { TAIL_LENGTH } from "../sampled/unseen";
 
 export const FIRST_LEVEL = FIRST_BAND + LAG;
 /** The papers' inflation factor is this over the sample size. */

@@ -8,11 +8,11 @@ import { intervalScaled, intervalSum } from "../../interval";
 import { dot, zeros } from "../../linalg/matrix";
 import { BLOCK_SIZE } from "../../points/point-set";
 import { FIRST_LEVEL, SpectralSample } from "../guaranteed/sample";
-import { type KnownIntegrand, shortNumber } from "../known-integrand";
+import { type KnownIntegrand, numberInMessage } from "../known-integrand";
 import { isLattice } from "../periodize";
 import { type QmcIntegralOptions, cubeProblem, solve } from "./integral";
 import { PILOT_REPLICATE, createSampler } from "./sampler";
-import { createGuard } from "./unseen";
+import { createGuard } from "../sampled/unseen";
 import type { Integral } from "../region";
 
 export const MAX_CONTROLS = 50;
@@ -103,7 +103,7 @@ function checkKnown(
       return;
     throw new InputError(
       "controls",
-      `control ${c + 1} integrates to about ${shortNumber(Number(found.toPrecision(4)))} over these limits, not ${shortNumber(known[c])}. Correct its known integral.`,
+      `control ${c + 1} integrates to about ${numberInMessage(Number(found.toPrecision(4)))} over these limits, not ${numberInMessage(known[c])}. Correct its known integral.`,
     );
   });
 }

@@ -1,10 +1,9 @@
 // Runs an integrand over randomized points, a block at a time.
 import { type Computation, Pacer } from "../../computation";
-import { InputError } from "../../input-error";
 import { zeros } from "../../linalg/matrix";
 import { type PointFamily, pointFamily } from "../../points/create";
 import type { Block } from "../../points/point-set";
-import type { SamplingOptions } from "../../points/sampling";
+import { type SamplingOptions, checkRandomized } from "../../points/sampling";
 import type { KnownIntegrand } from "../known-integrand";
 import { blockSizeFor } from "../pacing";
 import { type Periodization, isLattice, periodized } from "../periodize";
@@ -53,11 +52,7 @@ export class Sampler {
 }
 
 export function* createSampler(integrand: KnownIntegrand, options: SamplerOptions): Computation<Sampler> {
-  if (options.randomize === "none")
-    throw new InputError(
-      "randomize",
-      "cannot be none here, since an error bound needs randomized points. Leave it out.",
-    );
+  checkRandomized(options);
   const family = yield* pointFamily({ ...options, dimension: integrand.dimension });
   return new Sampler(
     family,

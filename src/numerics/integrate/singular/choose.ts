@@ -3,8 +3,9 @@ import { InputError } from "../../input-error";
 import { type Rule, check, wholeNumber } from "../../rules";
 import { AdaptiveIntegration, type AdaptiveProblem, type ResumableIntegration } from "../adaptive";
 import { Sampler } from "../adaptive/sampler";
-import { shortNumber } from "../known-integrand";
-import { SingularIntegration, finiteCore } from "./decuhr";
+import { numberInMessage } from "../known-integrand";
+import { SingularIntegration } from "./decuhr";
+import { finiteCore } from "./peel";
 import { type Strength, measureStrength } from "./strength";
 
 export interface SingularOptions {
@@ -51,7 +52,7 @@ export function singularIntegration(
   const sampler = new Sampler(problem.integrand);
   const measured = measureStrength(sampler, finiteCore(problem.box, corner).core, corner);
   if (measured && measured.alpha <= -singular) {
-    const power = shortNumber(measured.alpha);
+    const power = numberInMessage(measured.alpha);
     throw new InputError("f", `grows like distance^${power} at the lower corner, so its integral diverges. Check f.`);
   }
   const alpha = reconcile(options.alpha, step, measured);

@@ -14,14 +14,14 @@ import {
 } from "../../estimate";
 import { type AdaptiveProblem, type ResumableIntegration, checkBudget } from "../adaptive";
 import { RuleApplier } from "../adaptive/apply-rule";
-import { type Box, canHalve, halving, split } from "../adaptive/box";
+import { type Box, canHalve } from "../adaptive/box";
 import { unseenAfterCuts } from "../adaptive/guard";
-import { zeros } from "../adaptive/piece";
+import { zeroList } from "../adaptive/piece";
 import { Refiner } from "../adaptive/refiner";
-
 import type { Sampler } from "../adaptive/sampler";
 import { Subdivision } from "../adaptive/subdivision";
 import { ROUNDING_ADVICE, adviceOn } from "../adaptive/verdict";
+import { finiteCore, peel } from "./peel";
 import { extrapolate, richardsonWeights } from "./richardson";
 
 interface Singularity {
@@ -38,25 +38,6 @@ const LEAST_LAYERS = 3;
 const MOST_GUARD_CUTS = 500;
 const STALLED_ADVICE =
   "The extrapolation does not settle. Check singular, alpha, logterm and step, or leave them out; the integral may diverge.";
-
-/** Cuts a layer off the singular box: one part for each of the chosen axes. */
-function peel(box: Box, corner: readonly number[], chosen = (axis: number) => axis >= 0): { core: Box; parts: Box[] } {
-  const parts: Box[] = [];
-  let core = box;
-  corner.forEach((at, axis) => {
-    if (!chosen(axis)) return;
-    const halves = split(core, halving(core, axis));
-    const side = at === core.lower[axis] ? 0 : 1;
-    parts.push(halves[1 - side]);
-    core = halves[side];
-  });
-  return { core, parts };
-}
-
-/** The singular box once its infinite ranges are cut short, and what that leaves over. */
-export function finiteCore(box: Box, corner: readonly number[]): { core: Box; parts: Box[] } {
-  return peel(box, corner, (axis) => box.upper[axis] - box.lower[axis] === Infinity);
-}
 
 interface Standing {
   readonly value: number;
@@ -119,7 +100,7 @@ export class SingularIntegration implements ResumableIntegration {
   }
 
   private *start({ absTol }: Accuracy): Computation<void> {
-    const allowed = zeros(this.problem.integrand.outputs).fill(absTol);
+    const allowed = zeroList(this.problem.integrand.outputs).fill(absTol);
     yield* this.adopt(finiteCore(this.core, this.singularity.corner), allowed);
     while (this.layers.length <= LEAST_LAYERS) yield* this.addLayer(allowed);
   }
@@ -134,7 +115,7 @@ export class SingularIntegration implements ResumableIntegration {
     // The layers show whatever varies along the other axes alone, so the guard may cut those for nothing.
     const mayCut = (_: Box, axis: number, cuts: number): boolean => axis >= corner.length && cuts < MOST_GUARD_CUTS;
     const guard = this.problem.guard?.besidePoles();
-    if (guard) this.unseen = yield* unseenAfterCuts(guard, this.core, zeros(allowed.length), mayCut);
+    if (guard) this.unseen = yield* unseenAfterCuts(guard, this.core, zeroList(allowed.length), mayCut);
   }
 
   private *adopt({ core, parts }: { core: Box; parts: Box[] }, allowed: readonly number[]): Computation<void> {

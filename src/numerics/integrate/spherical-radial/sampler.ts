@@ -5,8 +5,8 @@ import type { Uniforms } from "../../linalg/sphere";
 import type { Block } from "../../points/point-set";
 import type { Integrand } from "../integrand";
 import { blockSizeFor } from "../pacing";
-import { Tally } from "../qmc/tally";
-import { TAIL_LENGTH } from "../qmc/unseen";
+import { Tally } from "../sampled/tally";
+import { TAIL_LENGTH } from "../sampled/unseen";
 import type { PointPair, RandomRule } from "./rules";
 
 /** What has been seen of one output, over all replicates. */

@@ -3,7 +3,7 @@
 import { type Accuracy, type Estimate, statusOf } from "../../estimate";
 import { normalQuantile } from "../../special/normal-quantile";
 import type { KnownIntegrand } from "../known-integrand";
-import { foresightOf, unseenError } from "../qmc/unseen";
+import { foresightOf, unseenError } from "../sampled/unseen";
 import type { Region } from "../region";
 import { isInfinite } from "../region/axes";
 import type { PairTally } from "./pair-tally";

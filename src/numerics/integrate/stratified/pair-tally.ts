@@ -1,6 +1,6 @@
 import type { Block } from "../../points/point-set";
-import { Tally } from "../qmc/tally";
-import { TAIL_LENGTH } from "../qmc/unseen";
+import { Tally } from "../sampled/tally";
+import { TAIL_LENGTH } from "../sampled/unseen";
 import { type Grid, slabCount } from "./grid";
 
 /** A block of cells with two points in each, the pair of cell c at 2c and 2c + 1. */
