@@ -120,8 +120,11 @@ export function stepBounds({ steps }: Program, box: readonly Interval[]): Interv
         : operation === "variable"
           ? box[step.value]
           : boundsOf(operation, bounds[inputs[0]], bounds[inputs[1] ?? 0], bounds[inputs[2] ?? 0]);
+    // A bound that overflowed, or is the logarithm of an underflow, shows only that the value is beyond the doubles.
+    const isLogarithm = operation === "ln" || operation === "log10";
+    const leastHigh = isLogarithm ? applyOperation(operation, Number.MIN_VALUE) : -Number.MAX_VALUE;
     // Each step gets an array of its own: two operands are the same array only if they are the same step.
-    bounds.push([range[0], range[1]]);
+    bounds.push([Math.min(range[0], Number.MAX_VALUE), Math.max(range[1], leastHigh)]);
   }
   return bounds;
 }
