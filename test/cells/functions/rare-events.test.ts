@@ -14,6 +14,8 @@ describe("a loss that no point hits, on top of an ordinary spread, is not passed
     ["QMCINT", cube(8), "dim=8; method=guaranteed", 0.5 + 1e9 * RARE],
     ["MCINT", cube(8), "dim=8", 0.5 + 1e9 * RARE],
     ["MVNEXPECT", normal(`x1^2+1e9*(${total("x", 20)}>5.5)`), "dim=20", 1 + 1e9 * RARER],
+    // Φ(−6.5) is from mpmath too.
+    ["MVNEXPECT", normal(`x1^2+1e10*(${total("x", 3)}>6.5)`), "dim=3", 1 + 1e10 * 4.01600058385912e-11],
     ["MVNEXPECT", normal(`x1^2-1e9*(${total("x", 8)}>5.5)`), "dim=8; method=sr3", 1 - 1e9 * RARER],
     ["MVNEXPECT", normal(`1+x1+1e6*MAX(${total("x", 8)}-4.5,0)`, -20), "dim=8", 1 + 1e6 * EXCESS],
   ])("%s of %j with %s", async (name, args, options, truth) => {
@@ -37,4 +39,13 @@ describe("a loss that no point hits, on top of an ordinary spread, is not passed
     const rows = await call("SOBOLINDEX", f, 0, 1, null, "dim=3; abstol=1e-2; maxevals=4e5");
     expect(rows[0][0]).toMatchObject({ code: "#N/A", message: expect.stringMatching(/rare/) });
   });
+});
+
+// The first is x²/2 over the right half, plus π²/6 for the bend.
+test.each([
+  ["LN(1+EXP(x))", -1000, 1000, 500_000 + Math.PI ** 2 / 6],
+  ["LN(EXP(x))", -1000, 0, -500_000],
+])("a part of %s that leaves the range of doubles is not taken for a peak", async (f, lower, upper, truth) => {
+  const [[value]] = await call("QMCINT", f, lower, upper, null, "reltol=1e-3; maxevals=1e5");
+  expectClose(value, truth, { rel: 1e-3 });
 });

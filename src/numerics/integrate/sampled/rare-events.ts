@@ -21,6 +21,8 @@ const LEAST_SHARE = 1e-3;
 const STEPS = 4;
 const HEADINGS = 8;
 const BLOCKS_A_SEARCH = 2 * STEPS + 3;
+/** Under importance weights only the near edge of an event is high, so a cheap formula gets more first draws. */
+const FIRST_DRAWS = { nanoseconds: 1.5e6, mostBlocks: 16 };
 
 const lengthOf = (vector: readonly number[]): number => Math.sqrt(dot(vector, vector));
 
@@ -43,19 +45,30 @@ class EventSearch {
     this.values = zeros(f.outputs, BLOCK_SIZE);
   }
 
-  run(spread: number): Peak[] {
-    this.level = this.floor;
-    const hits = this.drawAbout(new Array<number>(this.f.dimension).fill(0), spread);
-    if (hits.length === 0) return [];
-    const highest = hits.reduce((best, i) => (this.heightAt(i) > this.heightAt(best) ? i : best));
-    this.level += LEAST_SHARE * (this.heightAt(highest) - this.floor);
-    let centre = this.scoresAt(highest);
+  run(spread: number, firstBlocks: number): Peak[] {
+    const highest = this.highestOf(spread, firstBlocks);
+    if (!highest) return [];
+    this.level = this.floor + LEAST_SHARE * (highest.height - this.floor);
+    let centre = highest.scores;
     centre = this.nearestHit(centre, centre);
     for (let step = 0; step < STEPS; step++) centre = this.nearestHit(centre, this.inwardAt(centre));
     return this.drawAbout(centre, 1).map((i) => ({
       volume: Math.exp(dot(centre, centre) / 2 - dot(centre, this.scoresAt(i))) / BLOCK_SIZE,
       height: this.heightAt(i),
     }));
+  }
+
+  private highestOf(spread: number, blocks: number): { height: number; scores: number[] } | undefined {
+    const origin = new Array<number>(this.f.dimension).fill(0);
+    let scores: number[] | undefined;
+    this.level = this.floor;
+    for (let block = 0; block < blocks; block++) {
+      const hits = this.drawAbout(origin, spread);
+      if (hits.length === 0) continue;
+      const highest = hits.reduce((best, i) => (this.heightAt(i) > this.heightAt(best) ? i : best));
+      [this.level, scores] = [this.heightAt(highest), this.scoresAt(highest)];
+    }
+    return scores && { height: this.level, scores };
   }
 
   /** The direction in which the event lies from a point on its edge. */
@@ -115,11 +128,13 @@ class EventSearch {
 
 /** Points where `sign` times an output is above `floor`, each with the volume that it stands for. */
 export function findRareEvent(f: Integrand, output: number, sign: number, floor: number): Peak[] {
-  const cost = f.outputs * BLOCKS_A_SEARCH * BLOCK_SIZE * (f.cost + NANOSECONDS_A_SCORE * f.dimension);
+  const blockCost = BLOCK_SIZE * (f.cost + NANOSECONDS_A_SCORE * f.dimension);
+  const cost = f.outputs * BLOCKS_A_SEARCH * blockCost;
+  const firstBlocks = Math.min(FIRST_DRAWS.mostBlocks, Math.ceil(FIRST_DRAWS.nanoseconds / (f.outputs * blockCost)));
   const spreads = SPREADS[Math.min(SPREADS.length - 1, Math.floor(SEARCH_NANOSECONDS / cost))];
   if (spreads.length === 0) return [];
   const search = new EventSearch(f, output, sign, floor);
   return spreads
-    .map((spread) => search.run(spread))
+    .map((spread) => search.run(spread, firstBlocks))
     .reduce((best, found) => (massAbove(found, floor) > massAbove(best, floor) ? found : best));
 }
