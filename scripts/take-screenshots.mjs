@@ -53,7 +53,7 @@ try {
     await show(page);
     await page.mouse.move(0, 0);
     await page.evaluate(() => document.activeElement.blur());
-    await page.locator(".busy-dot").waitFor({ state: "detached" });
+    await page.locator(".busy-dot").first().waitFor({ state: "detached" });
     const image = await page.screenshot({ animations: "disabled" });
     images.push(`<img src="data:image/png;base64,${image.toString("base64")}" style="border: 1px solid #c8c8c8">`);
   }

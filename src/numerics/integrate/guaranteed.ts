@@ -13,9 +13,9 @@ import { FIRST_LEVEL, INFLATION, SpectralSample, checkSequence } from "./guarant
 import { FIRST_BAND } from "./guaranteed/spectrum";
 import type { KnownIntegrand } from "./known-integrand";
 import { type QmcOptions, type QmcPlan, pointsAdvice } from "./qmc";
-import { explained } from "./sampled/report";
-import { EACH_INTEGRAL } from "./sampled/quantities";
 import { createSampler } from "./qmc/sampler";
+import { EACH_INTEGRAL } from "./sampled/quantities";
+import { explained } from "./sampled/report";
 import { type Unseen, createGuard } from "./sampled/unseen";
 
 export interface GuaranteedOptions extends QmcOptions {

@@ -6,12 +6,12 @@ import { InputError } from "../input-error";
 import { REPLICATE_COUNT } from "../points/sampling";
 import { check, wholeNumber, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
-import { EACH_INTEGRAL, type Quantities } from "./sampled/quantities";
 import { type Sampler, type SamplerOptions, createSampler } from "./qmc/sampler";
+import { type ReplicatedRule, type Statistic, criticalValue, replicateEstimates } from "./replicates";
+import { EACH_INTEGRAL, type Quantities } from "./sampled/quantities";
 import { explained, statisticsOf } from "./sampled/report";
 import { Tally } from "./sampled/tally";
 import { type Foresight, TAIL_LENGTH, type Unseen, createGuard } from "./sampled/unseen";
-import { type ReplicatedRule, type Statistic, criticalValue, replicateEstimates } from "./replicates";
 
 export interface QmcOptions extends AccuracyOptions, SamplerOptions {
   /** Fixes the points in a replicate. */

@@ -9,12 +9,12 @@ import { zeros } from "../linalg/matrix";
 import { BLOCK_SIZE } from "../points/point-set";
 import type { KnownIntegrand } from "./known-integrand";
 import { type QmcIntegralOptions, solve } from "./qmc/integral";
-import { EACH_INTEGRAL, type Quantities } from "./sampled/quantities";
 import { PILOT_REPLICATE, createSampler } from "./qmc/sampler";
-import { type Foresight, foresightOf } from "./sampled/unseen";
 import type { Integral, Limit } from "./region";
 import { fixedAxis } from "./region/axes";
 import { meanOf } from "./replicates";
+import { EACH_INTEGRAL, type Quantities } from "./sampled/quantities";
+import { type Foresight, foresightOf } from "./sampled/unseen";
 
 export interface SobolIndex {
   readonly firstOrder: Estimate;

@@ -9,10 +9,10 @@ import { longPoints } from "../points/long-point";
 import { DEFAULT_SEED, REPLICATE_COUNT, type SamplingOptions, checkRandomized } from "../points/sampling";
 import { check, withCommas } from "../rules";
 import type { KnownIntegrand } from "./known-integrand";
-import { explained, statisticsOf } from "./sampled/report";
-import type { Quantities } from "./sampled/quantities";
-import { type Foresight, type Unseen, createGuard } from "./sampled/unseen";
 import { type ReplicatedRule, type Statistic, criticalValue, meanOfEachOutput, replicateEstimates } from "./replicates";
+import type { Quantities } from "./sampled/quantities";
+import { explained, statisticsOf } from "./sampled/report";
+import { type Foresight, type Unseen, createGuard } from "./sampled/unseen";
 import { type Degree, RULE_OF_DEGREE } from "./spherical-radial/rules";
 import { RuleSampler, type Seen, nothingSeen } from "./spherical-radial/sampler";
 

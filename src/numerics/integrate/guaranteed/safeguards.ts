@@ -5,10 +5,10 @@
 // - Jumps, rare events and heavy tails: the guards of the replicate method.
 import type { Computation } from "../../computation";
 import { normalQuantile } from "../../special/normal-quantile";
-import type { SpectralSample } from "./sample";
 import type { Sampler } from "../qmc/sampler";
 import { total } from "../sampled/tally";
 import type { Guard, Unseen } from "../sampled/unseen";
+import type { SpectralSample } from "./sample";
 
 const WITNESSES = 4;
 /** The least that kept 98% of errors true on a product of kinks, where Sobol' points confuse large coefficients. */

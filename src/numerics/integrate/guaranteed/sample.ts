@@ -2,11 +2,11 @@
 import type { Computation } from "../../computation";
 import { InputError } from "../../input-error";
 import type { GeneratorName, SamplingOptions } from "../../points/sampling";
-import { FIRST_BAND, LAG, Spectrum } from "./spectrum";
-import type { Basis } from "./transform";
 import type { Sampler } from "../qmc/sampler";
 import { Tally } from "../sampled/tally";
 import { TAIL_LENGTH } from "../sampled/unseen";
+import { FIRST_BAND, LAG, Spectrum } from "./spectrum";
+import type { Basis } from "./transform";
 
 export const FIRST_LEVEL = FIRST_BAND + LAG;
 /** The papers' inflation factor is this over the sample size. */

@@ -10,10 +10,10 @@ import { BLOCK_SIZE } from "../../points/point-set";
 import { FIRST_LEVEL, SpectralSample } from "../guaranteed/sample";
 import { type KnownIntegrand, numberInMessage } from "../known-integrand";
 import { isLattice } from "../periodize";
+import type { Integral } from "../region";
+import { createGuard } from "../sampled/unseen";
 import { type QmcIntegralOptions, cubeProblem, solve } from "./integral";
 import { PILOT_REPLICATE, createSampler } from "./sampler";
-import { createGuard } from "../sampled/unseen";
-import type { Integral } from "../region";
 
 export const MAX_CONTROLS = 50;
 

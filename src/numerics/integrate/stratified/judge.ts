@@ -3,9 +3,9 @@
 import { type Accuracy, type Estimate, statusOf } from "../../estimate";
 import { normalQuantile } from "../../special/normal-quantile";
 import type { KnownIntegrand } from "../known-integrand";
-import { foresightOf, unseenError } from "../sampled/unseen";
 import type { Region } from "../region";
 import { isInfinite } from "../region/axes";
+import { foresightOf, unseenError } from "../sampled/unseen";
 import type { PairTally } from "./pair-tally";
 import type { Pooled } from "./pool";
 
