@@ -9,6 +9,8 @@ import { significant } from "../support.mjs";
 const SIZES = [11_000, 110_000];
 /** Pauses and peaks depend on when the browser collects garbage, so one run says little. */
 const RUNS = 7;
+/** A new window costs the browser half a second of work, which on two cores would be taken for the page's. */
+const SECONDS_FOR_THE_WINDOW_TO_OPEN = 2;
 const SECONDS_UNTIL_WORKERS_RETIRE = 32;
 
 /** Runs in the page. Each thousand calls is a message: 10 BVN cells to each MVNDIST cell, all different. */
@@ -53,6 +55,7 @@ async function onceIdle(page, memory) {
 
 async function loadOnce(host, cells, waitsUntilIdle) {
   const page = await host.openExcel({ hidden: true });
+  await sleep(1000 * SECONDS_FOR_THE_WINDOW_TO_OPEN);
   const memory = await memoryGauge(host);
   const before = memory();
   let peak = before;
@@ -81,7 +84,7 @@ async function load(host) {
   }
   return {
     title: "A large workbook",
-    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel: the median of ${RUNS} runs, with the worst in brackets. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected. Most of the peak is garbage that the browser has not yet collected, and about half of it is office.js's and the stand-in's.`,
+    method: `One recalculation of cells that all differ, in Chromium ${host.browser.version()} through office.js 1.1.110 with 2 workers, not in Excel: the median of ${RUNS} runs, with the worst in brackets. Each starts once the browser has finished opening its window; while it is still busy with that, a task can take up to twice as long. Calls arrive 1,000 to a message; office.js sends results back at most twice a second. MVNDIST has five variables and its default tolerance. Memory is the private memory of the page's process, workers and office.js included; "after" is once idle workers have retired and garbage has been collected. Most of the peak is garbage that the browser has not yet collected, and about half of it is office.js's and the stand-in's.`,
     columns: [
       "BVN cells",
       "MVNDIST cells",
