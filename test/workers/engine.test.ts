@@ -52,6 +52,9 @@ test("a closed form needs no thread, unless its input is large", async () => {
 });
 
 test("a small closed form is answered before a long one that came first", async () => {
+  // Each look at the clock takes 5 ms, so that the long one needs many slices on any machine.
+  let now = 0;
+  jest.spyOn(performance, "now").mockImplementation(() => (now += 5));
   const { engine } = engineWith(1);
   const row = Array.from({ length: 300 }, (_, i) => -5 - i / 100);
   const long = engine.run({ name: "BVN", args: [[row], row.map((x) => [x]), -0.5] });
