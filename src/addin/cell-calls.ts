@@ -5,7 +5,7 @@ import type { Caller, Engine, Run } from "../workers/engine-types";
 import { forEachInTurns } from "../workers/in-turns";
 import type { Outcome } from "../workers/protocol";
 import { Outbox, type Parcel } from "./outbox";
-import type { SettingsStore } from "./settings-store";
+import { type SettingsStore, isSame } from "./settings-store";
 
 export interface Cell {
   readonly name: string;
@@ -96,7 +96,7 @@ export class CellCalls {
   }
 
   private adopt(settings: Settings): void {
-    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
+    if (isSame(settings, this.settings)) return;
     this.settings = settings;
     forEachInTurns([...this.unanswered.keys()].reverse(), (cell) => this.abandon(cell) && this.start(cell));
   }

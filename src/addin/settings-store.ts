@@ -30,7 +30,7 @@ export interface SettingsStore {
   reload(): Promise<void>;
 }
 
-function isSame<T>(a: T, b: T): boolean {
+export function isSame<T>(a: T, b: T): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 

@@ -1,4 +1,5 @@
 // A piecewise line within a tolerance of a caller's function.
+import { interpolate } from "../numerics/approximate/interpolate";
 import {
   APPROXIMATION_METHODS,
   type ApproximationOptions,
@@ -19,15 +20,10 @@ export interface Approximation extends Omit<Estimate, "value"> {
   at(x: number): number;
 }
 
-function interpolate(knots: Float64Array, values: Float64Array, x: number): number {
-  let [low, high] = [0, knots.length - 1];
-  check("x", x, { wanted: `from ${knots[low]} to ${knots[high]}`, holds: () => x >= knots[low] && x <= knots[high] });
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (knots[middle] <= x) low = middle;
-    else high = middle;
-  }
-  return values[low] + ((x - knots[low]) / (knots[high] - knots[low])) * (values[high] - values[low]);
+function valueAt(knots: Float64Array, values: Float64Array, x: number): number {
+  const [from, to] = [knots[0], knots[knots.length - 1]];
+  check("x", x, { wanted: `from ${from} to ${to}`, holds: () => x >= from && x <= to });
+  return interpolate(knots, values, x);
 }
 
 /**
@@ -47,5 +43,5 @@ export function approximateFunction(
     estimates,
   } = finish(piecewiseLine(scalarIntegrand(f, check("a", a, FINITE)), a, b, options));
   const [{ error, evaluations, method, status, advice }] = estimates;
-  return { knots, values, error, evaluations, method, status, advice, at: (x) => interpolate(knots, values, x) };
+  return { knots, values, error, evaluations, method, status, advice, at: (x) => valueAt(knots, values, x) };
 }

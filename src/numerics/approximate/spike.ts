@@ -1,13 +1,12 @@
 // Looks for a spike that fell between the samples, by halving wherever f's bounds reach furthest past the fitted line.
 // Only a value of f counts as a find, so a loose bound costs time but refuses nothing.
 import { type Computation, Pacer } from "../computation";
-import type { KnownIntegrand } from "../integrate/known-integrand";
+import { BOUNDS_COST, type KnownIntegrand } from "../integrate/known-integrand";
 import { zeros } from "../linalg/matrix";
+import { interpolate, knotBefore } from "./interpolate";
 import type { PiecewiseLine } from "./thin";
 
 const SEARCH_NANOSECONDS = 2e7;
-/** In evaluations. */
-const BOUNDS_COST = 30;
 const MOST_SPLITS = 1000;
 /** Keeps off the round numbers, where a formula such as SIN(x)/x has no value. */
 const OFF_CENTRE = 0.4871;
@@ -21,17 +20,6 @@ interface Stretch {
   readonly excess: number;
 }
 
-/** The last knot at or before x, short of the final one. */
-function knotBefore(knots: ArrayLike<number>, x: number): number {
-  let [low, high] = [0, knots.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (knots[middle] <= x) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
 /** A point where an output is further from the line than `allowed`, if one is found. */
 export function* findSpike(
   f: KnownIntegrand,
@@ -42,10 +30,7 @@ export function* findSpike(
   const { bounds } = f;
   if (!bounds) return undefined;
   const heights = values[output];
-  const lineAt = (x: number): number => {
-    const i = knotBefore(knots, x);
-    return heights[i] + (heights[i + 1] - heights[i]) * ((x - knots[i]) / (knots[i + 1] - knots[i]));
-  };
+  const lineAt = (x: number): number => interpolate(knots, heights, x);
   const stretchOf = (left: number, right: number): Stretch => {
     let [lowest, highest] = [Math.min(lineAt(left), lineAt(right)), Math.max(lineAt(left), lineAt(right))];
     for (let i = knotBefore(knots, left) + 1; knots[i] < right; i++) {

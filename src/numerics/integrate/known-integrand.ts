@@ -22,6 +22,9 @@ export function pointAt(points: Block, index: number, dimension: number): number
   return Array.from({ length: dimension }, (_, j) => points[j][index]);
 }
 
+/** What one call of `bounds` costs, in evaluations. */
+export const BOUNDS_COST = 30;
+
 export function numberInMessage(value: number): string {
   return String(Number(value.toPrecision(6)));
 }

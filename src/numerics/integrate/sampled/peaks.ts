@@ -2,7 +2,7 @@
 // What it finds is proved, so a loose bound costs only time. It is a search of a few milliseconds, and can miss a
 // peak in many variables or in a long formula.
 import { type Interval, intervalScaled } from "../../interval";
-import type { KnownIntegrand } from "../known-integrand";
+import { BOUNDS_COST, type KnownIntegrand } from "../known-integrand";
 
 /** A box where the integrand is nowhere below some height. */
 export interface Peak {
@@ -17,8 +17,6 @@ interface Cell extends Peak {
 }
 
 const SEARCH_NANOSECONDS = 1e7;
-/** In evaluations. */
-const BOUNDS_COST = 30;
 const MOST_SPLITS = 250;
 const LEAST_SPLITS = 20;
 const LEAST_VOLUME = 1e-14;

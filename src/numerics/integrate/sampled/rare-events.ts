@@ -4,6 +4,7 @@
 // ones in the body, and of several it measures one.
 import { InputError } from "../../input-error";
 import { dot, zeros } from "../../linalg/matrix";
+import { norm } from "../../linalg/vector";
 import { BLOCK_SIZE } from "../../points/point-set";
 import { RandomStream } from "../../points/random-stream";
 import { normalCdf } from "../../special/normal";
@@ -23,8 +24,6 @@ const HEADINGS = 8;
 const BLOCKS_A_SEARCH = 2 * STEPS + 3;
 /** Under importance weights only the near edge of an event is high, so a cheap formula gets more first draws. */
 const FIRST_DRAWS = { nanoseconds: 1.5e6, mostBlocks: 16 };
-
-const lengthOf = (vector: readonly number[]): number => Math.sqrt(dot(vector, vector));
 
 class EventSearch {
   private readonly scores: Float64Array[];
@@ -82,11 +81,11 @@ class EventSearch {
 
   /** The point of the event nearest the origin, on a fan of rays from `centre` round to `heading`. */
   private nearestHit(centre: number[], heading: readonly number[]): number[] {
-    const [radius, stride] = [lengthOf(centre), lengthOf(heading)];
+    const [radius, stride] = [norm(centre), norm(heading)];
     for (let k = 0; k < HEADINGS; k++) {
       const turn = 1 - k / HEADINGS;
       const ray = centre.map((z, j) => (1 - turn) * z * stride + turn * heading[j] * radius);
-      const unit = radius / lengthOf(ray) / BLOCK_SIZE;
+      const unit = radius / norm(ray) / BLOCK_SIZE;
       if (!Number.isFinite(unit)) return centre;
       for (let i = k; i < BLOCK_SIZE; i += HEADINGS) ray.forEach((z, j) => (this.scores[j][i] = z * unit * (i + 1)));
     }

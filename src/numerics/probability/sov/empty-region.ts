@@ -1,6 +1,6 @@
 // Whether a singular box has any volume. Samples that all miss cannot tell "none" from "little"; a linear program can.
 import { type Computation, Pacer } from "../../computation";
-import { dot } from "../../linalg/matrix";
+import { norm } from "../../linalg/vector";
 import type { Separation } from "../separation";
 
 const NEGLIGIBLE = 1e-13;
@@ -24,7 +24,7 @@ function halfSpaces({ stages }: Separation, isScaled: boolean): Float64Array[] {
         plane[k] = 1;
         plane[unit] = offset;
         plane[isScaled ? scale : unit] -= limit;
-        const length = Math.sqrt(dot(plane, plane));
+        const length = norm(plane);
         planes.push(plane.map((x) => (sign * x) / length));
       }
     }

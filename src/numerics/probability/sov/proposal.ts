@@ -1,5 +1,6 @@
 // A tilted separation made ready to sample, and what one typical path through it says about its weights.
 import { dot, pooled } from "../../linalg/matrix";
+import { norm } from "../../linalg/vector";
 import { logNormalInterval } from "../../special/normal";
 import { type Constraint, type Separation, type Stage, stageLimits } from "../separation";
 import { type Truncation, truncate } from "../truncated-normal";
@@ -88,7 +89,7 @@ const sizeOf = (x: number): number => (x > -Infinity && x < Infinity ? Math.abs(
 export function toProposal(separation: Separation, { shifts, scale, hasBoundedWeights }: Tilt, df: number): Proposal {
   const { drawn, spread = 1 } = separation;
   const radius = df === Infinity ? undefined : new RadiusSampler(df, scale);
-  const tiltSize = Math.sqrt(dot(shifts, shifts));
+  const tiltSize = norm(shifts);
   const isTilted = tiltSize > 0 || spread !== 1;
   const stages = isTilted || radius ? shiftedStages(separation, shifts, radius ? 1 : 0) : separation.stages;
   const means = pooled(drawn);
